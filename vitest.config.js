@@ -3,13 +3,13 @@ import { isFullRun } from './test/support/full-run.ts';
 
 /** These start many processes to check finer points. The usual run has the main paths of the same features. */
 const ONLY_IN_FULL_RUN = [
-  'test/authoring/host-facts.test.ts',
-  'test/pipeline/setting-up.test.ts',
-  'test/push/next-steps.test.ts',
-  'test/tdd/broken-runner.test.ts',
-  'test/watch/forge-details.test.ts',
-  'test/watch/generated-pipeline.test.ts',
-  'test/watch/terminal.test.ts',
+  'test/agents/claude/host-facts.test.ts',
+  'test/setup/pipeline/setting-up.test.ts',
+  'test/policies/push/next-steps.test.ts',
+  'test/policies/tdd/broken-runner.test.ts',
+  'test/ship/forge-details.test.ts',
+  'test/ship/generated-pipeline.test.ts',
+  'test/ship/terminal.test.ts',
 ];
 
 export default defineConfig({

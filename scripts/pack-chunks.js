@@ -13,14 +13,14 @@ const PACKS = {
   babel: ['babel'],
   markup: ['lezer', 'htmlparser2', 'entities'],
   execa: ['execa'],
-  watch: ['watch', 'forge', 'octokit', 'simple-git', 'bottleneck'],
+  watch: ['ship', 'octokit', 'simple-git', 'bottleneck'],
 };
 /** A chunk this small is not worth reading another file for. */
 const TINY_BYTES = 4000;
 
-/** `src/watch/x.ts` gives `watch`, `src/policies/tdd/x.ts` gives `tdd`, and a dependency gives its name or scope. */
+/** `src/ship/x.ts` gives `ship`, `src/policies/tdd/x.ts` gives `tdd`, and a dependency gives its name or scope. */
 function areaOf(input) {
-  return (input.match(/.*node_modules\/@?([^/]+)/) ?? input.match(/^src\/(?:policies\/)?([^/]+)\//))?.[1];
+  return (input.match(/.*node_modules\/@?([^/]+)/) ?? input.match(/^src\/(?:policies\/|readers\/)?([^/]+)\//))?.[1];
 }
 
 function largestArea(chunk) {

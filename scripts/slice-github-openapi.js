@@ -7,7 +7,7 @@ import { join } from 'node:path';
 
 const PACKAGE = `@octokit/openapi@${process.argv[2] ?? '24.0.0'}`;
 const DESCRIPTION = 'package/generated/api.github.com.json';
-const OUTPUT = new URL('../test/watch/fixtures/github-openapi.json', import.meta.url);
+const OUTPUT = new URL('../test/ship/fixtures/github-openapi.json', import.meta.url);
 const OPERATIONS = [
   'get /actions/runs',
   'get /actions/runs/{run_id}/jobs',

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { codeOf, UserError } from '../errors.ts';
+import { codeOf, UserError } from './errors.ts';
 import { oneLine, positionAt } from './format.ts';
 
 export type Encoding = 'utf8' | 'utf8-bom' | 'utf16le' | 'utf16be' | 'windows-1252';

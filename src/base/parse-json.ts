@@ -1,5 +1,5 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import { UserError } from '../errors.ts';
+import { UserError } from './errors.ts';
 import { positionAt } from './format.ts';
 
 /**

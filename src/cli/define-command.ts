@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { ExitCode } from '../errors.ts';
+import type { ExitCode } from '../base/errors.ts';
 
 /** Adds a command whose `--help` ends with examples. Each example is the words after `hookctl`. */
 export function defineCommand(parent: Command, usage: string, description: string, examples: string[]): Command {

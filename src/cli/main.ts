@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { codeOf, ExitCode, UserError } from '../errors.ts';
-import { printable } from '../text/format.ts';
+import { codeOf, ExitCode, UserError } from '../base/errors.ts';
+import { printable } from '../base/format.ts';
 import { defineAuthoringCommands } from './define/authoring.ts';
 import { defineCheckCommands } from './define/check.ts';
 import { defineHooksCommands } from './define/hooks.ts';

@@ -1,5 +1,5 @@
 import type { ProjectFile } from '../project/root.ts';
-import type { ShellAnalysis } from '../shell/analysis.ts';
+import type { ShellAnalysis } from '../readers/shell/analysis.ts';
 
 export interface Replacement {
   oldText: string;

@@ -1,10 +1,10 @@
-import { loadConfig } from '../config/load-config.ts';
-import { messageOf } from '../errors.ts';
+import { loadConfig } from '../project/config/load-config.ts';
+import { messageOf } from '../base/errors.ts';
 import { commandHint } from '../project/command-hint.ts';
 import type { Project } from '../project/root.ts';
-import { appendLog } from '../state/log.ts';
-import { stopRemembering } from '../state/remember.ts';
-import { Store } from '../state/store.ts';
+import { appendLog } from '../project/state/log.ts';
+import { stopRemembering } from '../project/state/remember.ts';
+import { Store } from '../project/state/store.ts';
 import type { Context } from './policy.ts';
 
 export interface Situation {

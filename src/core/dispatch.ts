@@ -1,15 +1,15 @@
 import { dirname } from 'node:path';
-import { messageOf, UserError } from '../errors.ts';
-import { createContext } from '../policies/create-context.ts';
-import type { Context, Policy, Role } from '../policies/policy.ts';
+import { messageOf, UserError } from '../base/errors.ts';
+import { createContext } from './create-context.ts';
+import type { Context, Policy, Role } from './policy.ts';
 import { POLICIES } from '../policies/table.ts';
 import { findProject, type Project } from '../project/root.ts';
-import { Store } from '../state/store.ts';
-import { asRecord, asString } from '../text/records.ts';
+import { Store } from '../project/state/store.ts';
+import { asRecord, asString } from '../base/records.ts';
 import type { Action } from './action.ts';
 import type { Decision, PolicyDecision } from './decision.ts';
-import { resolveToolPath, toAction, toolPathOf, type Payload } from './to-action.ts';
-import { outcomeOf } from './to-output.ts';
+import { resolveToolPath, toAction, toolPathOf, type Payload } from '../agents/claude/to-action.ts';
+import { outcomeOf } from '../agents/claude/to-output.ts';
 
 export interface HookCall {
   role: Role;

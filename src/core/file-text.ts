@@ -1,4 +1,4 @@
-import { readText, withoutBom } from '../text/encoding.ts';
+import { readText, withoutBom } from '../base/encoding.ts';
 import type { Change, Replacement, Write } from './action.ts';
 
 /** Both texts have `\n` line ends and no byte-order mark. */

@@ -1,9 +1,9 @@
-import type { Config } from '../config/schema.ts';
-import type { Action, ToolAction } from '../hook/action.ts';
-import type { Decision } from '../hook/decision.ts';
+import type { Config } from '../project/config/schema.ts';
+import type { Action, ToolAction } from './action.ts';
+import type { Decision } from './decision.ts';
 import type { Project } from '../project/root.ts';
-import type { LogEvent } from '../state/log.ts';
-import type { Store } from '../state/store.ts';
+import type { LogEvent } from '../project/state/log.ts';
+import type { Store } from '../project/state/store.ts';
 
 export interface Context {
   project: Project;

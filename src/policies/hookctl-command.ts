@@ -1,4 +1,4 @@
-import type { Run } from '../shell/analysis.ts';
+import type { Run } from '../readers/shell/analysis.ts';
 
 /** The hookctl command that a run carries out, if it is one. Asking for help or a dry run carries out none. */
 export function hookctlCommandOf({ program, args }: Run): string | undefined {

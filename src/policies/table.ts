@@ -1,5 +1,5 @@
 import { healthPolicy } from './health/policy.ts';
-import type { Policy } from './policy.ts';
+import type { Policy } from '../core/policy.ts';
 import { pushPolicy } from './push/policy.ts';
 import { rulesPolicy } from './rules/policy.ts';
 import { secretsPolicy } from './secrets/policy.ts';

@@ -1,4 +1,4 @@
-import type { Config } from '../config/schema.ts';
+import type { Config } from './config/schema.ts';
 import { git } from './git.ts';
 
 /** The configured remote, else the upstream's, else `origin`, else the only one there is. */

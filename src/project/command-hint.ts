@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { shellQuote } from '../text/format.ts';
+import { shellQuote } from '../base/format.ts';
 import { detectPackageManager, readPackageJson, scriptOf } from './package-json.ts';
 import { ENTRY_FILE } from './paths.ts';
 import { realPath, type Project } from './root.ts';

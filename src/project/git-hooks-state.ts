@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { git } from '../project/git.ts';
-import { findCheckout, type Project } from '../project/root.ts';
-import { readText } from '../text/encoding.ts';
+import { git } from './git.ts';
+import { findCheckout, type Project } from './root.ts';
+import { readText } from '../base/encoding.ts';
 
 export const GIT_HOOKS_FOLDER = '.githooks';
 

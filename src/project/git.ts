@@ -1,4 +1,4 @@
-import { shellQuote } from '../text/format.ts';
+import { shellQuote } from '../base/format.ts';
 
 const TIMEOUT_MS = 10_000;
 

@@ -1,5 +1,5 @@
-import { remember } from '../state/remember.ts';
-import { fingerprint } from '../text/fingerprint.ts';
+import { remember } from './state/remember.ts';
+import { fingerprint } from '../base/fingerprint.ts';
 import type { Project } from './root.ts';
 
 /** Whether any of a file's names is covered. Names are relative to the root, with forward slashes. */

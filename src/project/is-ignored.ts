@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import { git } from '../project/git.ts';
-import { findCheckout, relativeTo } from '../project/root.ts';
+import { git } from './git.ts';
+import { findCheckout, relativeTo } from './root.ts';
 
 /** Takes a real, absolute path, which need not exist. A tracked file is never ignored, nor is any if git cannot say. */
 export async function isIgnoredByGit(path: string): Promise<boolean> {

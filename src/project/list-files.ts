@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { UserError } from '../errors.ts';
-import { git, runGit } from '../project/git.ts';
-import type { Checkout } from '../project/root.ts';
-import { oneLine } from '../text/format.ts';
+import { UserError } from '../base/errors.ts';
+import { git, runGit } from './git.ts';
+import type { Checkout } from './root.ts';
+import { oneLine } from '../base/format.ts';
 
 /** A file that is known by name only. */
 export interface ListedFile {

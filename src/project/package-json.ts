@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readText } from '../text/encoding.ts';
-import { asRecord, asString } from '../text/records.ts';
+import { readText } from '../base/encoding.ts';
+import { asRecord, asString } from '../base/records.ts';
 
 export type PackageManager = 'npm' | 'pnpm' | 'yarn' | 'bun';
 

@@ -1,6 +1,6 @@
 import { existsSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { readText } from '../text/encoding.ts';
+import { readText } from '../base/encoding.ts';
 import { CONFIG_FILE, ENTRY_FILE } from './paths.ts';
 
 export interface Project {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { readPackageJson } from '../project/package-json.ts';
-import { ENTRY_FILE } from '../project/paths.ts';
-import { ancestors, type Project } from '../project/root.ts';
-import { readText } from '../text/encoding.ts';
-import { asString } from '../text/records.ts';
+import { readPackageJson } from './package-json.ts';
+import { ENTRY_FILE } from './paths.ts';
+import { ancestors, type Project } from './root.ts';
+import { readText } from '../base/encoding.ts';
+import { asString } from '../base/records.ts';
 
 export type RuntimeStatus =
   | { kind: 'current'; version: string }

@@ -1,9 +1,9 @@
 import { chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, ExitCode, messageOf, UserError } from '../errors.ts';
+import { codeOf, ExitCode, messageOf, UserError } from '../base/errors.ts';
 import { runGit } from '../project/git.ts';
 import { ancestors, realPath, relativeTo } from '../project/root.ts';
-import { encode } from '../text/encoding.ts';
+import { encode } from '../base/encoding.ts';
 import type { FileStep, Plan } from './draft.ts';
 
 const stagedPath = (target: string): string => `${target}.${process.pid}.tmp`;

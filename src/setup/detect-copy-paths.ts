@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import picomatch from 'picomatch/posix';
-import { COPY_FOLDERS, DEFAULT_COPY_PATHS, NOT_COPY } from '../config/default-copy-paths.ts';
+import { COPY_FOLDERS, DEFAULT_COPY_PATHS, NOT_COPY } from '../project/config/default-copy-paths.ts';
 import { git } from '../project/git.ts';
 
 const SKIPPED_FOLDER =

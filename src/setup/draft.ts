@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from 'node:path';
-import { setJson, type JSONPath } from '../text/edit-json.ts';
-import { decodeReversibly, readBytes, type Encoding } from '../text/encoding.ts';
-import { parseJson } from '../text/parse-json.ts';
+import { setJson, type JSONPath } from '../base/edit-json.ts';
+import { decodeReversibly, readBytes, type Encoding } from '../base/encoding.ts';
+import { parseJson } from '../base/parse-json.ts';
 
 export interface FileStep {
   kind: 'file';

@@ -1,4 +1,4 @@
-import type { Config } from '../config/schema.ts';
+import type { Config } from '../project/config/schema.ts';
 import type { PackageManager } from '../project/package-json.ts';
 import type { Draft } from './draft.ts';
 

@@ -1,11 +1,11 @@
 import testReviewer from '../../templates/agents/review-test.md?raw';
 import voiceReviewer from '../../templates/agents/voice-and-tone-lead.md?raw';
 import hooksBuilder from '../../templates/skills/hooks-builder/SKILL.md?raw';
-import type { Config } from '../config/schema.ts';
-import { normaliseText } from '../hook/file-text.ts';
+import type { Config } from '../project/config/schema.ts';
+import { normaliseText } from '../core/file-text.ts';
 import { agentFile } from '../project/paths.ts';
-import { fingerprint } from '../text/fingerprint.ts';
-import { oneLine } from '../text/format.ts';
+import { fingerprint } from '../base/fingerprint.ts';
+import { oneLine } from '../base/format.ts';
 import type { Draft } from './draft.ts';
 
 const TEMPLATES: Record<string, string> = {

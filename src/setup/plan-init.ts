@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import guideSkeleton from '../../templates/VOICE-AND-TONE.md?raw';
-import { parseConfig } from '../config/parse-config.ts';
-import type { Config } from '../config/schema.ts';
-import { UserError } from '../errors.ts';
-import { readSettingsFile } from '../host/settings.ts';
-import { planGitHooks } from '../pipeline/plan-git-hooks.ts';
-import { planPipeline } from '../pipeline/plan-pipeline.ts';
+import { parseConfig } from '../project/config/parse-config.ts';
+import type { Config } from '../project/config/schema.ts';
+import { UserError } from '../base/errors.ts';
+import { readSettingsFile } from '../agents/claude/settings.ts';
+import { planGitHooks } from './git-hooks/plan-git-hooks.ts';
+import { planPipeline } from './pipeline/plan-pipeline.ts';
 import { detectRemote, detectTrunk } from '../project/branches.ts';
 import { git } from '../project/git.ts';
 import { dependsOn, detectPackageManager } from '../project/package-json.ts';
@@ -20,7 +20,7 @@ import { planRuntime } from './plan-runtime.ts';
 import { planScripts, readManifest } from './plan-scripts.ts';
 import { planWiring } from './plan-wiring.ts';
 import { readSettings } from './settings.ts';
-import { desiredWiring } from './wiring.ts';
+import { desiredWiring } from '../agents/claude/wiring.ts';
 
 const SCHEMA_PATHS = { bundled: './hookctl/schema.json', installed: '../node_modules/hookctl/dist/schema.json' };
 const MAX_PLACES_SHOWN = 6;

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import launcher from '../../templates/launcher.cjs?raw';
 import { RUNTIME_FOLDER } from '../project/paths.ts';
-import { normaliseText } from '../hook/file-text.ts';
+import { normaliseText } from '../core/file-text.ts';
 import type { Draft } from './draft.ts';
 import type { InitContext } from './init-context.ts';
 

@@ -1,8 +1,8 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { PACKAGE_SCRIPTS, scriptBody } from '../project/command-hint.ts';
 import { scriptOf } from '../project/package-json.ts';
-import { parseJson } from '../text/parse-json.ts';
-import { isRecord } from '../text/records.ts';
+import { parseJson } from '../base/parse-json.ts';
+import { isRecord } from '../base/records.ts';
 import type { Draft } from './draft.ts';
 import { addReversibly, takeBack } from './reversible-json.ts';
 

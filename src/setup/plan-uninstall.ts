@@ -1,4 +1,4 @@
-import { planGitHooksRemoval } from '../pipeline/plan-git-hooks.ts';
+import { planGitHooksRemoval } from './git-hooks/plan-git-hooks.ts';
 import { CONFIG_FILE } from '../project/paths.ts';
 import { Draft, type Plan } from './draft.ts';
 import { planAgentsRemoval } from './plan-agents.ts';

@@ -1,9 +1,9 @@
 import { SETTINGS_FILE } from '../project/paths.ts';
-import { nodeAt } from '../text/edit-json.ts';
+import { nodeAt } from '../base/edit-json.ts';
 import type { Draft } from './draft.ts';
 import { addReversibly, takeBack } from './reversible-json.ts';
 import { readSettings } from './settings.ts';
-import { findOwnHooks, fulfils, type FoundHook, type WiredHook } from './wiring.ts';
+import { findOwnHooks, fulfils, type FoundHook, type WiredHook } from '../agents/claude/wiring.ts';
 
 function removeHook(draft: Draft, { event, groupIndex, handlerIndex }: FoundHook): void {
   const group = ['hooks', event, groupIndex];

@@ -1,7 +1,7 @@
 import { structuredPatch } from 'diff';
-import { print, printJson, style } from '../cli/terminal.ts';
+import { print, printJson, style } from '../base/terminal.ts';
 import { RUNTIME_FOLDER } from '../project/paths.ts';
-import { plural, printable } from '../text/format.ts';
+import { plural, printable } from '../base/format.ts';
 import type { FileStep, Plan, Step } from './draft.ts';
 
 type Verb = 'create' | 'update' | 'remove';

@@ -1,7 +1,7 @@
 import { RUNTIME_FOLDER } from '../project/paths.ts';
-import { nodeAt, removeJson, splice, type JSONPath } from '../text/edit-json.ts';
-import { parseJson } from '../text/parse-json.ts';
-import { asRecord, asString } from '../text/records.ts';
+import { nodeAt, removeJson, splice, type JSONPath } from '../base/edit-json.ts';
+import { parseJson } from '../base/parse-json.ts';
+import { asRecord, asString } from '../base/records.ts';
 import type { Draft } from './draft.ts';
 
 /** The objects and lists that were empty before hookctl put something in them, as they were written. */

@@ -1,8 +1,8 @@
-import { UserError } from '../errors.ts';
-import { oneLine, positionAt } from '../text/format.ts';
-import { nodeAt, type JSONPath } from '../text/edit-json.ts';
-import { parseJson } from '../text/parse-json.ts';
-import { isRecord } from '../text/records.ts';
+import { UserError } from '../base/errors.ts';
+import { oneLine, positionAt } from '../base/format.ts';
+import { nodeAt, type JSONPath } from '../base/edit-json.ts';
+import { parseJson } from '../base/parse-json.ts';
+import { isRecord } from '../base/records.ts';
 import type { Draft } from './draft.ts';
 
 /**

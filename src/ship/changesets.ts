@@ -1,4 +1,4 @@
-import { asArray, asRecord } from '../text/records.ts';
+import { asArray, asRecord } from '../base/records.ts';
 import { readTree, type TreeFile } from './git/history.ts';
 
 export interface Changeset {

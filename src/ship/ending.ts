@@ -1,4 +1,4 @@
-import type { ExitCode } from '../errors.ts';
+import type { ExitCode } from '../base/errors.ts';
 
 /** How a watcher ends. It is returned, or thrown from wherever the watch cannot go on. */
 export class Ending extends Error {

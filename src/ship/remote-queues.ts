@@ -1,7 +1,7 @@
-import type { Config } from '../config/schema.ts';
-import { messageOf, UserError } from '../errors.ts';
-import type { DiffSize, PullRequest } from '../forge/forge.ts';
-import { age, plural } from '../text/format.ts';
+import type { Config } from '../project/config/schema.ts';
+import { messageOf, UserError } from '../base/errors.ts';
+import type { DiffSize, PullRequest } from './forge/forge.ts';
+import { age, plural } from '../base/format.ts';
 import { readChangesets } from './changesets.ts';
 import { fetchBranches } from './git/fetch-branches.ts';
 import { gitLines, resolveCommit } from './git/history.ts';

@@ -1,9 +1,9 @@
-import type { Config } from '../config/schema.ts';
-import { findAccess, type Access } from '../forge/find-access.ts';
-import type { Forge, PullRequest } from '../forge/forge.ts';
-import type { UnknownForge } from '../forge/locate-forge.ts';
-import { openForge } from '../forge/open-forge.ts';
-import type { TransportOptions } from '../forge/transport.ts';
+import type { Config } from '../project/config/schema.ts';
+import { findAccess, type Access } from './forge/find-access.ts';
+import type { Forge, PullRequest } from './forge/forge.ts';
+import type { UnknownForge } from './forge/locate-forge.ts';
+import { openForge } from './forge/open-forge.ts';
+import type { TransportOptions } from './forge/transport.ts';
 import { detectTrunk } from '../project/branches.ts';
 
 /** A checkout, its remote and the forge behind that. */

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { loadConfig } from '../config/load-config.ts';
-import { ExitCode, messageOf, UserError } from '../errors.ts';
-import { ForgeError, type Forge } from '../forge/forge.ts';
+import { loadConfig } from '../project/config/load-config.ts';
+import { ExitCode, messageOf, UserError } from '../base/errors.ts';
+import { ForgeError, type Forge } from './forge/forge.ts';
 import { detectRemote } from '../project/branches.ts';
 import { commandHint } from '../project/command-hint.ts';
 import { findCheckout, findProject } from '../project/root.ts';

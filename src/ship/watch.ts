@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Config } from '../config/schema.ts';
-import { ExitCode, messageOf, UserError } from '../errors.ts';
-import { ForgeError, isTemporary } from '../forge/forge.ts';
-import type { TransportOptions } from '../forge/transport.ts';
+import type { Config } from '../project/config/schema.ts';
+import { ExitCode, messageOf, UserError } from '../base/errors.ts';
+import { ForgeError, isTemporary } from './forge/forge.ts';
+import type { TransportOptions } from './forge/transport.ts';
 import { Ending } from './ending.ts';
 import { UnreachableRemote } from './git/fetch-branches.ts';
 import type { Output } from './view/output.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { makeRepo } from '../support/scratch.ts';
-import { settings } from './settings.ts';
+import { settings } from '../support/property-settings.ts';
 
 const anything = fc.jsonValue({ maxDepth: 2, stringUnit: 'binary' });
 const mostly = (...usual) =>

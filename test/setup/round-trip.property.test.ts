@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeFolder } from '../support/scratch.ts';
-import { settings } from './settings.ts';
+import { settings } from '../support/property-settings.ts';
 
 const SETTINGS = '.claude/settings.json';
 const handler = fc.record({ type: fc.constant('command'), command: fc.string({ unit: 'grapheme' }) });

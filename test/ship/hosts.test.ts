@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { describeAccess } from '../../src/forge/describe-access.ts';
-import { locateForge, TOKEN_VARIABLES } from '../../src/forge/locate-forge.ts';
-import { parseRemoteUrl } from '../../src/forge/remote-url.ts';
+import { describeAccess } from '../../src/ship/forge/describe-access.ts';
+import { locateForge, TOKEN_VARIABLES } from '../../src/ship/forge/locate-forge.ts';
+import { parseRemoteUrl } from '../../src/ship/forge/remote-url.ts';
 import { makeRepo } from '../support/scratch.ts';
 
 const locate = (url, env = {}) => locateForge(parseRemoteUrl(url), env);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { readChangesets } from '../../src/watch/changesets.ts';
-import { isRunUnlikely } from '../../src/watch/runs/ci-files.ts';
-import { logExcerpt } from '../../src/watch/runs/log-excerpt.ts';
+import { readChangesets } from '../../src/ship/changesets.ts';
+import { isRunUnlikely } from '../../src/ship/runs/ci-files.ts';
+import { logExcerpt } from '../../src/ship/runs/log-excerpt.ts';
 import { makeRepo } from '../support/scratch.ts';
 import { checkedReply } from './support/github-contract.ts';
 

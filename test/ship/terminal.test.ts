@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { shellQuote } from '../../src/text/format.ts';
+import { shellQuote } from '../../src/base/format.ts';
 import { HOOKCTL } from '../support/scratch.ts';
 import { github } from './support/github.ts';
 import { makeRelease, makeScene, QUICK, until } from './support/scene.ts';

@@ -1,4 +1,4 @@
-import { isFullRun } from '../support/full-run.ts';
+import { isFullRun } from './full-run.ts';
 
 /** Seeded, so that CI is repeatable. SEED and RUNS explore further. */
 export function settings(runs) {

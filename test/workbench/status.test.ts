@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { POLICIES } from '../../src/policies/table.ts';
 import { events, runHook } from '../support/hooks.ts';
 import { makeFolder, makeRepo } from '../support/scratch.ts';
-import { FORGES, hoursAgo, makeRelease, makeScene, TOKEN } from '../watch/support/scene.ts';
+import { FORGES, hoursAgo, makeRelease, makeScene, TOKEN } from '../ship/support/scene.ts';
 
 async function status(repo, ...args) {
   const { code, stdout, stderr } = await repo.hookctl(['status', ...args]);

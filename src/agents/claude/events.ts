@@ -1,4 +1,4 @@
-// What Claude Code 2.1.353 does at each of its hook events. test/authoring/host-facts.test.ts holds this to the binary.
+// What Claude Code 2.1.353 does at each of its hook events. test/agents/claude/host-facts.test.ts holds this to the binary.
 
 export interface EventFacts {
   /** The payload field that a matcher is compared with. Missing where the event takes no matcher. */

@@ -1,5 +1,5 @@
-import type { JSONPath } from '../text/edit-json.ts';
-import { asRecord, asString, isRecord } from '../text/records.ts';
+import type { JSONPath } from '../../base/edit-json.ts';
+import { asRecord, asString, isRecord } from '../../base/records.ts';
 import { isHookEvent, type HookEvent } from './events.ts';
 
 /** The keys that each type of handler needs. */

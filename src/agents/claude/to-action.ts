@@ -1,11 +1,11 @@
 import { resolve, sep } from 'node:path';
-import { UserError } from '../errors.ts';
-import { locateFile, type Project } from '../project/root.ts';
-import type { ShellWrite } from '../shell/analysis.ts';
-import { homeFolder } from '../state/folders.ts';
-import { asArray, asRecord, asString, isRecord } from '../text/records.ts';
-import type { Action, Change, Replacement, ToolAction } from './action.ts';
-import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from './tools.ts';
+import { UserError } from '../../base/errors.ts';
+import { locateFile, type Project } from '../../project/root.ts';
+import type { ShellWrite } from '../../readers/shell/analysis.ts';
+import { homeFolder } from '../../project/state/folders.ts';
+import { asArray, asRecord, asString, isRecord } from '../../base/records.ts';
+import type { Action, Change, Replacement, ToolAction } from '../../core/action.ts';
+import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from '../../project/config/rules/tools.ts';
 
 export type Payload = Record<string, unknown>;
 
@@ -58,7 +58,7 @@ async function toToolAction(
   if (!COMMAND_TOOLS.includes(tool) || (tool === 'Monitor' && input.command === undefined)) return action([]);
   const line = input.command;
   if (typeof line !== 'string') throw new UserError(`the ${tool} call has no command.`);
-  const { analyseCommand } = await import('../shell/analyse.ts');
+  const { analyseCommand } = await import('../../readers/shell/analyse.ts');
   try {
     const analysis = await analyseCommand(line, cwd, tool === 'PowerShell' ? 'powershell' : 'bash');
     return action(analysis.writes, { ...analysis, line });

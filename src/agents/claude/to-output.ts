@@ -1,4 +1,4 @@
-import type { Decision } from './decision.ts';
+import type { Decision } from '../../core/decision.ts';
 
 // Claude Code cuts each output string at 10,000 characters.
 const MAX_TEXT = 9800;

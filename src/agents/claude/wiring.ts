@@ -1,9 +1,9 @@
-import type { Config } from '../config/schema.ts';
-import type { Role, Trigger } from '../policies/policy.ts';
-import { POLICIES } from '../policies/table.ts';
-import { ENTRY_FILE } from '../project/paths.ts';
-import { escapeRegExp } from '../text/format.ts';
-import { asArray, asRecord, asString } from '../text/records.ts';
+import type { Config } from '../../project/config/schema.ts';
+import type { Role, Trigger } from '../../core/policy.ts';
+import { POLICIES } from '../../policies/table.ts';
+import { ENTRY_FILE } from '../../project/paths.ts';
+import { escapeRegExp } from '../../base/format.ts';
+import { asArray, asRecord, asString } from '../../base/records.ts';
 
 const RUN_ENTRY = `node "\${CLAUDE_PROJECT_DIR}/${ENTRY_FILE}" `;
 const DEFAULT_TIMEOUT_SECONDS = 30;

@@ -1,11 +1,11 @@
-import { printReport, type CheckFinding } from '../../check/report.ts';
-import { selectFiles, type CheckOptions } from '../../check/select-files.ts';
-import { loadConfig } from '../../config/load-config.ts';
-import type { ExitCode } from '../../errors.ts';
+import { printReport, type CheckFinding } from '../../workbench/check/report.ts';
+import { selectFiles, type CheckOptions } from '../../workbench/check/select-files.ts';
+import { loadConfig } from '../../project/config/load-config.ts';
+import type { ExitCode } from '../../base/errors.ts';
 import { globMatcher } from '../../project/globs.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
 import { findProject } from '../../project/root.ts';
-import { findAddedSecrets } from '../../secrets/added-secrets.ts';
+import { findAddedSecrets } from '../../readers/secrets/added-secrets.ts';
 
 const NEXT_STEP = [
   'Move each value to an environment variable or a git-ignored file such as .env, and revoke any that was pushed.',

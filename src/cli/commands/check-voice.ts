@@ -1,14 +1,14 @@
-import { findVoiceFaults } from '../../check/check-voice.ts';
-import { printReport } from '../../check/report.ts';
-import type { CheckOptions } from '../../check/select-files.ts';
-import { loadConfig } from '../../config/load-config.ts';
-import { ExitCode, UserError } from '../../errors.ts';
-import { describeRules, listRules } from '../../guide/describe-rules.ts';
-import { loadGuideRules, type GuideRules } from '../../guide/load-rules.ts';
+import { findVoiceFaults } from '../../workbench/check/check-voice.ts';
+import { printReport } from '../../workbench/check/report.ts';
+import type { CheckOptions } from '../../workbench/check/select-files.ts';
+import { loadConfig } from '../../project/config/load-config.ts';
+import { ExitCode, UserError } from '../../base/errors.ts';
+import { describeRules, listRules } from '../../readers/guide/describe-rules.ts';
+import { loadGuideRules, type GuideRules } from '../../readers/guide/load-rules.ts';
 import { findProject, projectPath } from '../../project/root.ts';
-import { readExactText } from '../../text/encoding.ts';
-import { oneLine } from '../../text/format.ts';
-import { print, printJson, style } from '../terminal.ts';
+import { readExactText } from '../../base/encoding.ts';
+import { oneLine } from '../../base/format.ts';
+import { print, printJson, style } from '../../base/terminal.ts';
 
 type Options = CheckOptions & { rules?: boolean };
 

@@ -1,11 +1,11 @@
-import type { Diagnosis } from '../../doctor/diagnosis.ts';
-import { examine, fixCommand, isError, type Report } from '../../doctor/examine.ts';
-import type { Finding } from '../../doctor/finding.ts';
-import { findingLines } from '../../doctor/print-findings.ts';
-import { repair } from '../../doctor/repair.ts';
-import { codeOf, ExitCode, messageOf, UserError } from '../../errors.ts';
-import { oneLine, plural } from '../../text/format.ts';
-import { print, printJson, style } from '../terminal.ts';
+import type { Diagnosis } from '../../workbench/doctor/diagnosis.ts';
+import { examine, fixCommand, isError, type Report } from '../../workbench/doctor/examine.ts';
+import type { Finding } from '../../base/finding.ts';
+import { findingLines } from '../../workbench/doctor/print-findings.ts';
+import { repair } from '../../workbench/doctor/repair.ts';
+import { codeOf, ExitCode, messageOf, UserError } from '../../base/errors.ts';
+import { oneLine, plural } from '../../base/format.ts';
+import { print, printJson, style } from '../../base/terminal.ts';
 
 export interface DoctorOptions {
   fix?: boolean;

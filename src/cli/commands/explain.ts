@@ -1,10 +1,10 @@
-import { ExitCode, UserError } from '../../errors.ts';
-import { dispatch } from '../../hook/dispatch.ts';
-import { toExplanation } from '../../inspect/explanation.ts';
-import { formatExplanation } from '../../inspect/format-explanation.ts';
+import { ExitCode, UserError } from '../../base/errors.ts';
+import { dispatch } from '../../core/dispatch.ts';
+import { toExplanation } from '../../workbench/explain/explanation.ts';
+import { formatExplanation } from '../../workbench/explain/format-explanation.ts';
 import { findProject } from '../../project/root.ts';
-import { shellQuote } from '../../text/format.ts';
-import { print, printJson } from '../terminal.ts';
+import { shellQuote } from '../../base/format.ts';
+import { print, printJson } from '../../base/terminal.ts';
 
 export interface ExplainOptions {
   write?: string;

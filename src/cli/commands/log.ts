@@ -1,10 +1,10 @@
-import { loadConfig } from '../../config/load-config.ts';
-import { ExitCode } from '../../errors.ts';
-import { formatEntries, formatStats } from '../../inspect/format-log.ts';
-import { logStats } from '../../inspect/log-stats.ts';
+import { loadConfig } from '../../project/config/load-config.ts';
+import { ExitCode } from '../../base/errors.ts';
+import { formatEntries, formatStats } from '../../workbench/log/format-log.ts';
+import { logStats } from '../../workbench/log/log-stats.ts';
 import { findProject, type Project } from '../../project/root.ts';
-import { readLog } from '../../state/log.ts';
-import { print, printJson } from '../terminal.ts';
+import { readLog } from '../../project/state/log.ts';
+import { print, printJson } from '../../base/terminal.ts';
 
 export interface LogOptions {
   stats?: boolean;

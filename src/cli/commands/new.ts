@@ -1,8 +1,8 @@
 import { relative, sep } from 'node:path';
-import { designHook, EXAMPLE_WORD, type HookDesign, type NewOptions } from '../../authoring/new/design-hook.ts';
-import { planHook, type PlannedHook } from '../../authoring/new/plan-hook.ts';
-import { ExitCode } from '../../errors.ts';
-import { disablingFiles, readAllSettings, settingsRoot } from '../../host/settings.ts';
+import { designHook, EXAMPLE_WORD, type HookDesign, type NewOptions } from '../../workbench/new/design-hook.ts';
+import { planHook, type PlannedHook } from '../../workbench/new/plan-hook.ts';
+import { ExitCode } from '../../base/errors.ts';
+import { disablingFiles, readAllSettings, settingsRoot } from '../../agents/claude/settings.ts';
 import { commandHint } from '../../project/command-hint.ts';
 import { runGit } from '../../project/git.ts';
 import { LOCAL_SETTINGS_FILE } from '../../project/paths.ts';

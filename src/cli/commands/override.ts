@@ -1,10 +1,10 @@
-import { ExitCode, UserError } from '../../errors.ts';
-import { createContext } from '../../policies/create-context.ts';
-import type { Context } from '../../policies/policy.ts';
+import { ExitCode, UserError } from '../../base/errors.ts';
+import { createContext } from '../../core/create-context.ts';
+import type { Context } from '../../core/policy.ts';
 import { closeEverywhere, grantOverride } from '../../policies/voice/override.ts';
 import { reviewersOf } from '../../policies/voice/reviewers.ts';
 import { findProject } from '../../project/root.ts';
-import { print } from '../terminal.ts';
+import { print } from '../../base/terminal.ts';
 
 function contextHere(): Promise<Context> {
   return createContext({ project: findProject('.'), cwd: process.cwd() });

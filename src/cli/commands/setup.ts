@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { ExitCode, UserError } from '../../errors.ts';
+import { ExitCode, UserError } from '../../base/errors.ts';
 import { findCheckout, findProject, realPath } from '../../project/root.ts';
 import { applyPlan } from '../../setup/apply-plan.ts';
 import type { Plan } from '../../setup/draft.ts';
@@ -8,9 +8,9 @@ import type { InitOptions } from '../../setup/init-context.ts';
 import { planInit } from '../../setup/plan-init.ts';
 import { planUninstall } from '../../setup/plan-uninstall.ts';
 import { printPlan, printPlanJson } from '../../setup/print-plan.ts';
-import { homeFolder } from '../../state/folders.ts';
-import { printable } from '../../text/format.ts';
-import { print, style } from '../terminal.ts';
+import { homeFolder } from '../../project/state/folders.ts';
+import { printable } from '../../base/format.ts';
+import { print, style } from '../../base/terminal.ts';
 
 /** The project around the current folder, but never one beyond the edge of its repository. */
 function surroundingRoot(): string {

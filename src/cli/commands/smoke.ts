@@ -1,10 +1,10 @@
-import { loadConfig } from '../../config/load-config.ts';
-import { ExitCode } from '../../errors.ts';
+import { loadConfig } from '../../project/config/load-config.ts';
+import { ExitCode } from '../../base/errors.ts';
 import { findProject } from '../../project/root.ts';
-import { runChecks, type CheckResult } from '../../smoke/run-checks.ts';
-import { parseTarget } from '../../smoke/target.ts';
-import { plural } from '../../text/format.ts';
-import { print, printJson, style } from '../terminal.ts';
+import { runChecks, type CheckResult } from '../../ship/smoke/run-checks.ts';
+import { parseTarget } from '../../ship/smoke/target.ts';
+import { plural } from '../../base/format.ts';
+import { print, printJson, style } from '../../base/terminal.ts';
 
 export interface SmokeOptions {
   timeout: number;

@@ -1,10 +1,10 @@
-import { ExitCode } from '../../errors.ts';
-import { createContext } from '../../policies/create-context.ts';
+import { ExitCode } from '../../base/errors.ts';
+import { createContext } from '../../core/create-context.ts';
 import { findProject } from '../../project/root.ts';
-import { formatStatus } from '../../status/format-status.ts';
-import { readStatus } from '../../status/read-status.ts';
-import { statusJson } from '../../status/status-json.ts';
-import { print, printJson } from '../terminal.ts';
+import { formatStatus } from '../../workbench/status/format-status.ts';
+import { readStatus } from '../../workbench/status/read-status.ts';
+import { statusJson } from '../../workbench/status/status-json.ts';
+import { print, printJson } from '../../base/terminal.ts';
 
 export interface StatusOptions {
   json?: boolean;

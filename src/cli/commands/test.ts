@@ -1,16 +1,16 @@
-import { edgeCases, givenFields, type TestOptions } from '../../authoring/test/build-cases.ts';
-import { printReport, type TestReport } from '../../authoring/test/print-report.ts';
-import { identify, runCase } from '../../authoring/test/run-case.ts';
-import { lintDisabling } from '../../doctor/lint-disabling.ts';
-import { ExitCode } from '../../errors.ts';
-import type { HookEvent } from '../../host/events.ts';
-import { parseEvent } from '../../host/parse-event.ts';
-import { withStage, type Stage } from '../../host/run-handler.ts';
-import { samplePayload, type Payload } from '../../host/sample-payload.ts';
-import { selectHooks, type SelectedHook } from '../../host/select-hooks.ts';
-import { readAllSettings, settingsRoot, type SettingsFile } from '../../host/settings.ts';
+import { edgeCases, givenFields, type TestOptions } from '../../workbench/test/build-cases.ts';
+import { printReport, type TestReport } from '../../workbench/test/print-report.ts';
+import { identify, runCase } from '../../workbench/test/run-case.ts';
+import { lintDisabling } from '../../workbench/doctor/lint-disabling.ts';
+import { ExitCode } from '../../base/errors.ts';
+import type { HookEvent } from '../../agents/claude/events.ts';
+import { parseEvent } from '../../agents/claude/simulator/parse-event.ts';
+import { withStage, type Stage } from '../../agents/claude/simulator/run-handler.ts';
+import { samplePayload, type Payload } from '../../agents/claude/simulator/sample-payload.ts';
+import { selectHooks, type SelectedHook } from '../../agents/claude/simulator/select-hooks.ts';
+import { readAllSettings, settingsRoot, type SettingsFile } from '../../agents/claude/settings.ts';
 import { findProject } from '../../project/root.ts';
-import { printJson } from '../terminal.ts';
+import { printJson } from '../../base/terminal.ts';
 
 function whyNotRun({ skipped, handler: { type } }: SelectedHook): string | undefined {
   if (skipped || type === 'command' || type === 'http') return skipped;

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import type { NewOptions } from '../../authoring/new/design-hook.ts';
-import type { TestOptions } from '../../authoring/test/build-cases.ts';
+import type { NewOptions } from '../../workbench/new/design-hook.ts';
+import type { TestOptions } from '../../workbench/test/build-cases.ts';
 import type { DoctorOptions } from '../commands/doctor.ts';
 import { defineCommand, exitWith, parseSeconds } from '../define-command.ts';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { CheckOptions } from '../../check/select-files.ts';
+import type { CheckOptions } from '../../workbench/check/select-files.ts';
 import { defineCommand, exitWith } from '../define-command.ts';
 
 function defineCheck(parent: Command, name: string, description: string, ownExamples: string[] = []): Command {

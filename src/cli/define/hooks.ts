@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { POLICIES } from '../../policies/table.ts';
 import { defineCommand, exitWith } from '../define-command.ts';
 
-/** With a payload these commands never get here: src/hook/main.ts runs them. */
+/** With a payload these commands never get here: src/cli/hook/main.ts runs them. */
 export function defineHooksCommands(program: Command): void {
   defineCommand(program, 'unlock', 'Open the review gates for the next turn, with no review', ['unlock'])
     .option('--hook', "read a reviewer's verdict from a hook payload instead")

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { ReleaseOptions } from '../../watch/release/release-watch.ts';
-import type { Timing } from '../../watch/watch.ts';
+import type { ReleaseOptions } from '../../ship/release/release-watch.ts';
+import type { Timing } from '../../ship/watch.ts';
 import type { StatusOptions } from '../commands/status.ts';
 import { defineCommand, exitWith, parseSeconds } from '../define-command.ts';
 

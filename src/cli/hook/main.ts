@@ -1,11 +1,11 @@
-import { messageOf, UserError } from '../errors.ts';
-import type { Role } from '../policies/policy.ts';
-import { decode } from '../text/encoding.ts';
-import { isRecord } from '../text/records.ts';
-import { dispatch, failure } from './dispatch.ts';
+import { messageOf, UserError } from '../../base/errors.ts';
+import type { Role } from '../../core/policy.ts';
+import { decode } from '../../base/encoding.ts';
+import { isRecord } from '../../base/records.ts';
+import { dispatch, failure } from '../../core/dispatch.ts';
 import { isInputTerminal, readInput, readInputIfAny, writeAll } from './standard-io.ts';
-import type { Payload } from './to-action.ts';
-import { outcomeOf, toOutput } from './to-output.ts';
+import type { Payload } from '../../agents/claude/to-action.ts';
+import { outcomeOf, toOutput } from '../../agents/claude/to-output.ts';
 
 const BLOCK = 2;
 

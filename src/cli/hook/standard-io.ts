@@ -1,6 +1,6 @@
 // Blocking calls on the descriptors: process.stdin and process.stdout would load Node's streams on every hook.
 import { fstatSync, readSync, writeSync } from 'node:fs';
-import { codeOf, UserError } from '../errors.ts';
+import { codeOf, UserError } from '../../base/errors.ts';
 
 export const MAX_PAYLOAD_MB = 64;
 const CHUNK_BYTES = 65_536;

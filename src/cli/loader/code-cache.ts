@@ -2,8 +2,8 @@
 // may crash on damaged data. So a cache is tied to one state of one file, and holds its data twice: comparing
 // bytes costs far less than loading a module that can hash them.
 import { closeSync, openSync, readdirSync, readSync, statSync, unlinkSync } from 'node:fs';
-import { stateRoot } from '../state/folders.ts';
-import { writePrivately } from '../state/write-atomically.ts';
+import { stateRoot } from '../../project/state/folders.ts';
+import { writePrivately } from '../../project/state/write-atomically.ts';
 
 const KEEP_MS = 14 * 24 * 3_600_000;
 // Fresh memory is slow to touch, so the second copy passes through one small buffer.

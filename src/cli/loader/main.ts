@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import type * as Cli from '../cli/main.ts';
+import type * as Cli from '../main.ts';
 import type * as Hook from '../hook/main.ts';
 import { loadChunk, saveCodeCaches } from './load-chunk.ts';
 

@@ -1,7 +1,7 @@
-import type { Decision } from '../../hook/decision.ts';
-import { areGitHooksMissing, GIT_HOOKS_FOLDER } from '../../pipeline/git-hooks-state.ts';
+import type { Decision } from '../../core/decision.ts';
+import { areGitHooksMissing, GIT_HOOKS_FOLDER } from '../../project/git-hooks-state.ts';
 import { findCheckout } from '../../project/root.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { hasCi, staleDependencies, unfinishedOperation } from './project-faults.ts';
 import { reportOnce, type Fault } from './report-once.ts';
 import { setupFaults } from './setup-faults.ts';

@@ -2,8 +2,8 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { detectPackageManager, LOCK_FILES, readPackageJson } from '../../project/package-json.ts';
 import type { Checkout } from '../../project/root.ts';
-import { statOf } from '../../project/stat-of.ts';
-import { asRecord } from '../../text/records.ts';
+import { statOf } from '../../base/stat-of.ts';
+import { asRecord } from '../../base/records.ts';
 import type { Fault } from './report-once.ts';
 
 /** What git leaves in its folder during each operation. A rebase may be stopped on a merge, so it comes first. */

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { messageOf } from '../../errors.ts';
-import type { Decision } from '../../hook/decision.ts';
+import { messageOf } from '../../base/errors.ts';
+import type { Decision } from '../../core/decision.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
 import type { Project } from '../../project/root.ts';
-import { statOf } from '../../project/stat-of.ts';
-import type { StateFile, Store } from '../../state/store.ts';
-import { fingerprint } from '../../text/fingerprint.ts';
+import { statOf } from '../../base/stat-of.ts';
+import type { StateFile, Store } from '../../project/state/store.ts';
+import { fingerprint } from '../../base/fingerprint.ts';
 
 export interface Fault {
   /** What is wrong, and the next step. */

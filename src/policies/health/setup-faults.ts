@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { RUNTIME_FOLDER, SETTINGS_FILE } from '../../project/paths.ts';
 import { detectPackageManager } from '../../project/package-json.ts';
-import { runtimeStatus, type RuntimeStatus } from '../../setup/runtime-status.ts';
-import { findOwnHooks, wiringGaps } from '../../setup/wiring.ts';
-import { readText } from '../../text/encoding.ts';
-import type { Context } from '../policy.ts';
+import { runtimeStatus, type RuntimeStatus } from '../../project/runtime-status.ts';
+import { findOwnHooks, wiringGaps } from '../../agents/claude/wiring.ts';
+import { readText } from '../../base/encoding.ts';
+import type { Context } from '../../core/policy.ts';
 import type { Fault } from './report-once.ts';
 
 function readSettings(root: string): unknown {

@@ -1,9 +1,9 @@
 import { git } from '../../project/git.ts';
 import { globMatcher } from '../../project/globs.ts';
-import { isKnown, type Run } from '../../shell/analysis.ts';
-import { parseGitCall, type GitCall } from '../../shell/git-call.ts';
-import { parseOptions, type ParsedOptions } from '../../shell/options.ts';
-import type { Context } from '../policy.ts';
+import { isKnown, type Run } from '../../readers/shell/analysis.ts';
+import { parseGitCall, type GitCall } from '../../readers/shell/git-call.ts';
+import { parseOptions, type ParsedOptions } from '../../readers/shell/options.ts';
+import type { Context } from '../../core/policy.ts';
 
 /** The branch that will be checked out by the time of the push, where that is certain. */
 async function branchAtPush(cwd: string, earlier: Run[]): Promise<string | undefined> {

@@ -1,10 +1,10 @@
-import type { ToolAction } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
+import type { ToolAction } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
 import { PACKAGE_MANAGERS } from '../../project/package-json.ts';
-import { isKnown, shown, type BlindSpot, type Run } from '../../shell/analysis.ts';
-import { parseGitCall } from '../../shell/git-call.ts';
-import { oneLine } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { isKnown, shown, type BlindSpot, type Run } from '../../readers/shell/analysis.ts';
+import { parseGitCall } from '../../readers/shell/git-call.ts';
+import { oneLine } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import { judgeGit } from './judge-git.ts';
 import { judgeMerge, judgeMergeTool } from './judge-merge.ts';
 import { judgeRelease } from './judge-release.ts';

@@ -1,11 +1,11 @@
-import type { Decision } from '../../hook/decision.ts';
+import type { Decision } from '../../core/decision.ts';
 import { commandHint } from '../../project/command-hint.ts';
 import { realPath } from '../../project/root.ts';
-import { isKnown, shown, type Run } from '../../shell/analysis.ts';
-import { parseGitCall, type GitCall } from '../../shell/git-call.ts';
-import { parseOptions, type ParsedOptions } from '../../shell/options.ts';
-import { oneLine, shellQuote } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { isKnown, shown, type Run } from '../../readers/shell/analysis.ts';
+import { parseGitCall, type GitCall } from '../../readers/shell/git-call.ts';
+import { parseOptions, type ParsedOptions } from '../../readers/shell/options.ts';
+import { oneLine, shellQuote } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 
 const PUSH_VALUES = '-o --push-option --repo --receive-pack --exec';
 const COMMIT_VALUES =

@@ -1,7 +1,7 @@
-import type { Decision } from '../../hook/decision.ts';
-import { isKnown, type Run } from '../../shell/analysis.ts';
-import { parseOptions } from '../../shell/options.ts';
-import type { Context } from '../policy.ts';
+import type { Decision } from '../../core/decision.ts';
+import { isKnown, type Run } from '../../readers/shell/analysis.ts';
+import { parseOptions } from '../../readers/shell/options.ts';
+import type { Context } from '../../core/policy.ts';
 import { viaNote } from './judge-git.ts';
 
 const CLI_VALUES = '-R --repo -b --body -F --body-file -t --subject -A -m --match-head-commit --sha';

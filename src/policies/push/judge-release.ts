@@ -1,9 +1,9 @@
-import type { Decision } from '../../hook/decision.ts';
+import type { Decision } from '../../core/decision.ts';
 import { PACKAGE_MANAGERS } from '../../project/package-json.ts';
-import type { Run } from '../../shell/analysis.ts';
-import { parseOptions } from '../../shell/options.ts';
+import type { Run } from '../../readers/shell/analysis.ts';
+import { parseOptions } from '../../readers/shell/options.ts';
 import { hookctlCommandOf } from '../hookctl-command.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { ASK_BEFORE_UNLOCK } from '../voice/override.ts';
 import { askBeforeSkippingHooks, isNoVerify, viaNote } from './judge-git.ts';
 

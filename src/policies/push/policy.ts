@@ -1,5 +1,5 @@
-import { COMMAND_TOOLS } from '../../hook/tools.ts';
-import type { Policy } from '../policy.ts';
+import { COMMAND_TOOLS } from '../../project/config/rules/tools.ts';
+import type { Policy } from '../../core/policy.ts';
 import { gatePush } from './gate-push.ts';
 
 export const pushPolicy: Policy = {

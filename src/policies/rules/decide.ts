@@ -1,13 +1,13 @@
-import { messageOf } from '../../errors.ts';
-import type { Action, ToolAction } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
+import { messageOf } from '../../base/errors.ts';
+import type { Action, ToolAction } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
-import { oneLine } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { oneLine } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import { describeCall, nameOf } from './describe-call.ts';
 import { matchRule, type Match } from './match-rule.ts';
-import { PatternClock } from './patterns.ts';
-import { STOP_EVENTS, type Rule } from './rule.ts';
+import { PatternClock } from '../../project/config/rules/patterns.ts';
+import { STOP_EVENTS, type Rule } from '../../project/config/rules/rule.ts';
 import { claimSendBack } from './sent-back.ts';
 
 const canObject = ({ action }: Rule): boolean => action === 'deny' || action === 'ask';

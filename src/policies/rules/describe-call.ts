@@ -1,6 +1,6 @@
-import type { Action } from '../../hook/action.ts';
-import { redactSecrets } from '../../secrets/redact.ts';
-import { shown, type Run } from '../../shell/analysis.ts';
+import type { Action } from '../../core/action.ts';
+import { redactSecrets } from '../../readers/secrets/redact.ts';
+import { shown, type Run } from '../../readers/shell/analysis.ts';
 import type { Target } from './match-paths.ts';
 import { asToolCall, type Match } from './match-rule.ts';
 import { readArguments } from './read-arguments.ts';

@@ -1,6 +1,6 @@
-import { isKnown, UNKNOWN, type Run } from '../../shell/analysis.ts';
+import { isKnown, UNKNOWN, type Run } from '../../readers/shell/analysis.ts';
 import { isOption, readArguments, shortOptions, synonymsIn, type Argument } from './read-arguments.ts';
-import { fitsWildcard } from './rule.ts';
+import { fitsWildcard } from '../../project/config/rules/rule.ts';
 
 /** Ordered, so that "all of" is the least and "any of" is the greatest. */
 export const Fit = { no: 0, maybe: 1, yes: 2 } as const;

@@ -1,15 +1,15 @@
 import { existsSync, lstatSync, readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { UserError } from '../../errors.ts';
-import type { ToolAction, Write } from '../../hook/action.ts';
-import { resolveToolPath } from '../../hook/to-action.ts';
+import { UserError } from '../../base/errors.ts';
+import type { ToolAction, Write } from '../../core/action.ts';
+import { resolveToolPath } from '../../agents/claude/to-action.ts';
 import { globMatcher } from '../../project/globs.ts';
 import { locateFile, realPath, relativeTo, type Project } from '../../project/root.ts';
-import { shown, type Run } from '../../shell/analysis.ts';
-import { hasWildcard, matchFiles } from '../../shell/files.ts';
-import { parseOptions } from '../../shell/options.ts';
-import { homeFolder } from '../../state/folders.ts';
-import { asString } from '../../text/records.ts';
+import { shown, type Run } from '../../readers/shell/analysis.ts';
+import { hasWildcard, matchFiles } from '../../readers/shell/files.ts';
+import { parseOptions } from '../../readers/shell/options.ts';
+import { homeFolder } from '../../project/state/folders.ts';
+import { asString } from '../../base/records.ts';
 import { readArguments } from './read-arguments.ts';
 
 /** A file that a call writes, reads or names. */

@@ -1,9 +1,9 @@
-import type { Action, ToolAction, Write } from '../../hook/action.ts';
-import { fileText, normaliseText } from '../../hook/file-text.ts';
-import { WRITE_TOOLS } from '../../hook/tools.ts';
-import { isKnown, type Run } from '../../shell/analysis.ts';
-import { readText } from '../../text/encoding.ts';
-import type { Context } from '../policy.ts';
+import type { Action, ToolAction, Write } from '../../core/action.ts';
+import { fileText, normaliseText } from '../../core/file-text.ts';
+import { WRITE_TOOLS } from '../../project/config/rules/tools.ts';
+import { isKnown, type Run } from '../../readers/shell/analysis.ts';
+import { readText } from '../../base/encoding.ts';
+import type { Context } from '../../core/policy.ts';
 import { Fit, mentions, runFit } from './match-command.ts';
 import {
   argumentTargets,
@@ -15,8 +15,8 @@ import {
   type Target,
 } from './match-paths.ts';
 import { namedRuns } from './named-runs.ts';
-import { addsMatch, anyMatches, type PatternClock } from './patterns.ts';
-import { coversTool, takesFiles, type Rule } from './rule.ts';
+import { addsMatch, anyMatches, type PatternClock } from '../../project/config/rules/patterns.ts';
+import { coversTool, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
 
 export interface Match {
   /** Set when the rule's command may or may not run. Completes "hookctl cannot tell, because …". */

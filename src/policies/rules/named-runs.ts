@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { isKnown, type Run } from '../../shell/analysis.ts';
-import { parseOptions } from '../../shell/options.ts';
+import { isKnown, type Run } from '../../readers/shell/analysis.ts';
+import { parseOptions } from '../../readers/shell/options.ts';
 
 const INTERPRETER = /^((ba|da|z|k)?sh|source|\.|python[\d.]*|node|tsx|ruby|perl|php)$/;
 /** With these, an interpreter runs inline code or only checks the file. */

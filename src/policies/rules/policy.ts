@@ -1,10 +1,10 @@
-import type { Config } from '../../config/schema.ts';
-import type { Action } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
-import { WRITING_TOOLS } from '../../hook/tools.ts';
-import { plural } from '../../text/format.ts';
-import type { Context, Handler, Policy, Role, Trigger } from '../policy.ts';
-import { coversTool, STOP_EVENTS, TOOL_EVENTS, toolsOf } from './rule.ts';
+import type { Config } from '../../project/config/schema.ts';
+import type { Action } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
+import { WRITING_TOOLS } from '../../project/config/rules/tools.ts';
+import { plural } from '../../base/format.ts';
+import type { Context, Handler, Policy, Role, Trigger } from '../../core/policy.ts';
+import { coversTool, STOP_EVENTS, TOOL_EVENTS, toolsOf } from '../../project/config/rules/rule.ts';
 
 /** For starting up and matching, on top of the time that the rules' programs may take. */
 const SPARE_SECONDS = 20;

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import type { Decision } from '../../hook/decision.ts';
+import type { Decision } from '../../core/decision.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
-import { runProgram, type ProgramResult } from '../../project/run-program.ts';
-import { oneLine, printable, shellQuote } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { runProgram, type ProgramResult } from '../../base/run-program.ts';
+import { oneLine, printable, shellQuote } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import type { Match } from './match-rule.ts';
-import { FILE_PLACEHOLDER, STOP_EVENTS, takesFiles, type Rule } from './rule.ts';
+import { FILE_PLACEHOLDER, STOP_EVENTS, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
 
 const MAX_OUTPUT = 6000;
 const KEPT_START = 1500;

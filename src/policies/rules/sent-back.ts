@@ -1,6 +1,6 @@
 // Rules send the agent back at most once for each prompt of the person's, and each subagent at most once.
-import type { Action } from '../../hook/action.ts';
-import type { StateFile, Store } from '../../state/store.ts';
+import type { Action } from '../../core/action.ts';
+import type { StateFile, Store } from '../../project/state/store.ts';
 
 interface SentBack {
   wasAgentSentBack: boolean;

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import type { Decision } from '../../hook/decision.ts';
+import type { Decision } from '../../core/decision.ts';
 import { git } from '../../project/git.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
 import { findCheckout, type ProjectFile } from '../../project/root.ts';
-import type { PlacedSecret } from '../../secrets/added-secrets.ts';
-import { redactSecrets } from '../../secrets/redact.ts';
-import { oneLine, plural, shellQuote } from '../../text/format.ts';
+import type { PlacedSecret } from '../../readers/secrets/added-secrets.ts';
+import { redactSecrets } from '../../readers/secrets/redact.ts';
+import { oneLine, plural, shellQuote } from '../../base/format.ts';
 
 const MAX_LISTED = 5;
 const USUAL_STEP =

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import { isIgnoredByGit } from '../../check/is-ignored.ts';
-import { readFromDisk } from '../../check/read-content.ts';
-import type { ToolAction, Write } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
-import { fileText } from '../../hook/file-text.ts';
+import { isIgnoredByGit } from '../../project/is-ignored.ts';
+import { readFromDisk } from '../../project/read-content.ts';
+import type { ToolAction, Write } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
+import { fileText } from '../../core/file-text.ts';
 import { globMatcher, type GlobMatcher } from '../../project/globs.ts';
 import { realPath, type ProjectFile } from '../../project/root.ts';
-import { mayHoldSecret } from '../../secrets/may-hold-secret.ts';
-import type { Context } from '../policy.ts';
+import { mayHoldSecret } from '../../readers/secrets/may-hold-secret.ts';
+import type { Context } from '../../core/policy.ts';
 import { denial } from './denial.ts';
 
 /** Whether what goes into the file stays out of git, or is allowed in. */
@@ -27,7 +27,7 @@ async function judgeWrite(write: Write, action: ToolAction, context: Context): P
   const { file, change } = write;
   if (!file) return [];
   if (change.kind === 'copy' && !mayHoldSecret(readFromDisk(Buffer.from(realPath(change.from))) ?? '')) return [];
-  const { findAddedSecrets } = await import('../../secrets/added-secrets.ts');
+  const { findAddedSecrets } = await import('../../readers/secrets/added-secrets.ts');
   const { before, after, fragment } = fileText(write);
   const secrets = await findAddedSecrets(file.relative, before, after ?? fragment);
   if (secrets.length === 0) return [];

@@ -1,8 +1,8 @@
-import type { Write } from '../../hook/action.ts';
-import { fileText } from '../../hook/file-text.ts';
-import { WRITING_TOOLS } from '../../hook/tools.ts';
-import { mayHoldSecret } from '../../secrets/may-hold-secret.ts';
-import type { Policy } from '../policy.ts';
+import type { Write } from '../../core/action.ts';
+import { fileText } from '../../core/file-text.ts';
+import { WRITING_TOOLS } from '../../project/config/rules/tools.ts';
+import { mayHoldSecret } from '../../readers/secrets/may-hold-secret.ts';
+import type { Policy } from '../../core/policy.ts';
 
 /** Reads the file only where the change says too little by itself. */
 function needsScan(write: Write): boolean {

@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
-import type { Change, ToolAction, Write } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
+import type { Change, ToolAction, Write } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
 import { PACKAGE_MANAGERS } from '../../project/package-json.ts';
 import { realPath } from '../../project/root.ts';
-import type { Run } from '../../shell/analysis.ts';
-import { pathOf } from '../../shell/files.ts';
-import { parseGitCall, type GitCall } from '../../shell/git-call.ts';
-import { parseOptions } from '../../shell/options.ts';
-import { oneLine } from '../../text/format.ts';
+import type { Run } from '../../readers/shell/analysis.ts';
+import { pathOf } from '../../readers/shell/files.ts';
+import { parseGitCall, type GitCall } from '../../readers/shell/git-call.ts';
+import { parseOptions } from '../../readers/shell/options.ts';
+import { oneLine } from '../../base/format.ts';
 import { hookctlCommandOf } from '../hookctl-command.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { ASK_BEFORE_UNLOCK } from '../voice/override.ts';
 import { guardedPaths, type GuardedPath } from './guarded-paths.ts';
 

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { agentFile, CONFIG_FILE, LOCAL_SETTINGS_FILE, RUNTIME_FOLDER, SETTINGS_FILE } from '../../project/paths.ts';
 import { realPath } from '../../project/root.ts';
-import { stateRoot, userFolder } from '../../state/folders.ts';
-import type { Context } from '../policy.ts';
+import { stateRoot, userFolder } from '../../project/state/folders.ts';
+import type { Context } from '../../core/policy.ts';
 import { configuredReviewers } from '../voice/reviewers.ts';
 
 export interface GuardedPath {

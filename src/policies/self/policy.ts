@@ -1,5 +1,5 @@
-import { WRITING_TOOLS } from '../../hook/tools.ts';
-import type { Policy } from '../policy.ts';
+import { WRITING_TOOLS } from '../../project/config/rules/tools.ts';
+import type { Policy } from '../../core/policy.ts';
 import { gateSelf } from './gate-self.ts';
 
 export const selfPolicy: Policy = {

@@ -1,10 +1,10 @@
-import type { ToolAction, Write } from '../../hook/action.ts';
-import { fileText } from '../../hook/file-text.ts';
-import { findOwnHooks } from '../../setup/wiring.ts';
-import { isKnown, type Run } from '../../shell/analysis.ts';
-import { pathOf } from '../../shell/files.ts';
-import { parseOptions } from '../../shell/options.ts';
-import { asRecord } from '../../text/records.ts';
+import type { ToolAction, Write } from '../../core/action.ts';
+import { fileText } from '../../core/file-text.ts';
+import { findOwnHooks } from '../../agents/claude/wiring.ts';
+import { isKnown, type Run } from '../../readers/shell/analysis.ts';
+import { pathOf } from '../../readers/shell/files.ts';
+import { parseOptions } from '../../readers/shell/options.ts';
+import { asRecord } from '../../base/records.ts';
 
 /** Variables with which a settings file's `env` could stop hookctl or give it other state. */
 const STEERING_VARIABLE = /^(HOOKCTL_|XDG_STATE_HOME$|NODE_OPTIONS$|CLAUDE_CODE_SIMPLE$|CLAUDE_PROJECT_DIR$)/;

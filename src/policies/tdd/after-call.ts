@@ -1,7 +1,7 @@
-import type { ToolAction } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
+import type { ToolAction } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
 import { locateFile, relativeTo } from '../../project/root.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { absolutePath } from '../test-review/file-paths.ts';
 import { reportRun, runHint } from './messages.ts';
 import { Pairs } from './pairing/pairs.ts';

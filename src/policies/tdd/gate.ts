@@ -1,7 +1,7 @@
-import type { ToolAction, Write } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
+import type { ToolAction, Write } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
 import { locateFile, relativeTo, type Project } from '../../project/root.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { absolutePath } from '../test-review/file-paths.ts';
 import { createClassifier, isExemptByContent, type Classifier } from './scope.ts';
 import { isFile } from './source-files.ts';

@@ -1,6 +1,6 @@
-import type { Decision } from '../../hook/decision.ts';
+import type { Decision } from '../../core/decision.ts';
 import { relativeTo } from '../../project/root.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { shownPath } from '../test-review/file-paths.ts';
 import { describeObstacle, OVERRIDE, reportRun, runHint, wayOut } from './messages.ts';
 import { subjectName, suggestTest } from './pairing/layouts.ts';

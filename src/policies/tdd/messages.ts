@@ -1,7 +1,7 @@
 import { CONFIG_FILE } from '../../project/paths.ts';
 import { realPath, relativeTo } from '../../project/root.ts';
-import { plural, shellQuote } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { plural, shellQuote } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import { shownPath } from '../test-review/file-paths.ts';
 import type { TestRun } from './run-test.ts';
 import type { Obstacle } from './runners/judge-run.ts';

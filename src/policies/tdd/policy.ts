@@ -1,7 +1,7 @@
-import type { Action } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
-import { COMMAND_TOOLS, WRITING_TOOLS } from '../../hook/tools.ts';
-import type { Context, Policy } from '../policy.ts';
+import type { Action } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
+import { COMMAND_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
+import type { Context, Policy } from '../../core/policy.ts';
 import { followTurn } from '../test-review/turn.ts';
 import { shownPath } from '../test-review/file-paths.ts';
 import { liveTests, MAX_GATE_RUN_SECONDS, MAX_RUNS, TDD_STATE, type TestRecord } from './state.ts';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { realPath } from '../../project/root.ts';
-import { isKnown, type Run } from '../../shell/analysis.ts';
+import { isKnown, type Run } from '../../readers/shell/analysis.ts';
 import { isFile } from './source-files.ts';
 
 export interface RequestedRuns {

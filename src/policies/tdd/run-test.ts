@@ -1,5 +1,5 @@
-import { runProgram } from '../../project/run-program.ts';
-import type { Context } from '../policy.ts';
+import { runProgram } from '../../base/run-program.ts';
+import type { Context } from '../../core/policy.ts';
 import { describeObstacle } from './messages.ts';
 import type { Pairs } from './pairing/pairs.ts';
 import { excerpt } from './runners/excerpt.ts';

@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
-import type { Write } from '../../hook/action.ts';
-import { fileText } from '../../hook/file-text.ts';
+import type { Write } from '../../core/action.ts';
+import { fileText } from '../../core/file-text.ts';
 import { globMatcher } from '../../project/globs.ts';
 import type { ProjectFile } from '../../project/root.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { hasTestName } from '../test-review/test-name.ts';
 import { filesUnder, languageOf, readSource } from './source-files.ts';
 

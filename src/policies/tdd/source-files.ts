@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { ancestors, relativeTo } from '../../project/root.ts';
-import { readText } from '../../text/encoding.ts';
+import { readText } from '../../base/encoding.ts';
 
 export type Language = 'js' | 'py' | 'go' | 'rb' | 'sh' | 'gherkin' | 'other';
 

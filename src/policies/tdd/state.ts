@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { StateFile } from '../../state/store.ts';
+import type { StateFile } from '../../project/state/store.ts';
 import type { Resumable } from '../test-review/turn.ts';
 
 /** A test with no record is IDLE. */

@@ -1,7 +1,7 @@
-import type { Decision } from '../../hook/decision.ts';
+import type { Decision } from '../../core/decision.ts';
 import type { ProjectFile } from '../../project/root.ts';
-import { readText } from '../../text/encoding.ts';
-import type { Context } from '../policy.ts';
+import { readText } from '../../base/encoding.ts';
+import type { Context } from '../../core/policy.ts';
 import { shownPath, absolutePath } from './file-paths.ts';
 import { ADVISED, REVIEW_AGENT } from './advised.ts';
 

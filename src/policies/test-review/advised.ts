@@ -1,4 +1,4 @@
-import type { StateFile } from '../../state/store.ts';
+import type { StateFile } from '../../project/state/store.ts';
 import type { Resumable } from './turn.ts';
 
 export const REVIEW_AGENT = 'review-test';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { relativeTo, type ProjectFile } from '../../project/root.ts';
-import { oneLine } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { oneLine } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 
 export function absolutePath({ root, relative }: ProjectFile): string {
   return join(root, relative);

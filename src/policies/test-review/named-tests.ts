@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { resolveToolPath } from '../../hook/to-action.ts';
+import { resolveToolPath } from '../../agents/claude/to-action.ts';
 import { locateFile } from '../../project/root.ts';
-import type { Context } from '../policy.ts';
+import type { Context } from '../../core/policy.ts';
 import { absolutePath } from './file-paths.ts';
 import { hasTestName } from './test-name.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { oneLine } from '../../text/format.ts';
+import { oneLine } from '../../base/format.ts';
 
 const VERDICT_NAMES = [
   'behavioural',

@@ -1,8 +1,8 @@
-import type { Action } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
-import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from '../../hook/tools.ts';
-import { plural } from '../../text/format.ts';
-import type { Context, Policy } from '../policy.ts';
+import type { Action } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
+import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
+import { plural } from '../../base/format.ts';
+import type { Context, Policy } from '../../core/policy.ts';
 import { ADVISED, REVIEW_AGENT } from './advised.ts';
 import { hasTestName } from './test-name.ts';
 import { followTurn } from './turn.ts';

@@ -1,8 +1,8 @@
-import type { Action } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
+import type { Action } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
 import { locateFile } from '../../project/root.ts';
-import type { StateFile } from '../../state/store.ts';
-import type { Context } from '../policy.ts';
+import type { StateFile } from '../../project/state/store.ts';
+import type { Context } from '../../core/policy.ts';
 import { namedTests } from './named-tests.ts';
 import { parseReview, type ParsedReview } from './parse-review.ts';
 import { ADVISED, REVIEW_AGENT } from './advised.ts';

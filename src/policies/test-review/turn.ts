@@ -1,6 +1,6 @@
 // A quick subagent can finish before the agent's Stop, which then looks like the end of the turn.
 // So what such a Stop takes away is only set aside, and the subagent's notification gives it back.
-import type { Action } from '../../hook/action.ts';
+import type { Action } from '../../core/action.ts';
 
 const MAX_RUNS_KEPT = 50;
 

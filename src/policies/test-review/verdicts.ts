@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { StateFile } from '../../state/store.ts';
-import type { Context } from '../policy.ts';
+import type { StateFile } from '../../project/state/store.ts';
+import type { Context } from '../../core/policy.ts';
 
 export interface StructuralTest {
   /** From the project root. */

@@ -1,4 +1,4 @@
-import type { AddedText } from '../../copy/inspect-copy.ts';
+import type { AddedText } from '../../readers/copy/inspect-copy.ts';
 import { flat, placesOf, tidied, withoutMarkup } from './passages.ts';
 import type { Review } from './review-state.ts';
 

@@ -1,5 +1,5 @@
-import { plural } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { plural } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import { isOverridePending } from './override.ts';
 import { opensGate, REVIEW_STATE, type Review } from './review-state.ts';
 import { configuredReviewers, readGuide, reviewersOf } from './reviewers.ts';

@@ -1,7 +1,7 @@
-import type { Decision } from '../../hook/decision.ts';
-import { fileText } from '../../hook/file-text.ts';
-import { oneLine } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import type { Decision } from '../../core/decision.ts';
+import { fileText } from '../../core/file-text.ts';
+import { oneLine } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import { approvalTest } from './approved-text.ts';
 import { countFlagged, isAboutMarkup, standingViolations } from './flagged-text.ts';
 import { inspectWrite, type Inspection } from './inspect-write.ts';

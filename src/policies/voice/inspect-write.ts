@@ -1,7 +1,7 @@
-import { inspectCopy, type AddedText, type Hit } from '../../copy/inspect-copy.ts';
-import { loadGuideRules } from '../../guide/load-rules.ts';
-import { fileText } from '../../hook/file-text.ts';
-import type { Context } from '../policy.ts';
+import { inspectCopy, type AddedText, type Hit } from '../../readers/copy/inspect-copy.ts';
+import { loadGuideRules } from '../../readers/guide/load-rules.ts';
+import { fileText } from '../../core/file-text.ts';
+import type { Context } from '../../core/policy.ts';
 import { VOICE, type GatedWrite } from './reviewers.ts';
 
 export interface Inspection {

@@ -1,7 +1,7 @@
-import { describeHit, type AddedText, type Hit } from '../../copy/inspect-copy.ts';
-import type { Decision } from '../../hook/decision.ts';
-import { oneLine } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import { describeHit, type AddedText, type Hit } from '../../readers/copy/inspect-copy.ts';
+import type { Decision } from '../../core/decision.ts';
+import { oneLine } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import type { Violation } from './review-state.ts';
 import { VOICE, type GatedWrite } from './reviewers.ts';
 

@@ -1,7 +1,7 @@
-import type { Action } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
-import { fingerprint } from '../../text/fingerprint.ts';
-import type { Context } from '../policy.ts';
+import type { Action } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
+import { fingerprint } from '../../base/fingerprint.ts';
+import type { Context } from '../../core/policy.ts';
 import { claimOverride } from './override.ts';
 import { closeGates, noteNotification, REVIEW_STATE } from './review-state.ts';
 import { reviewersOf, VOICE, type Reviewer } from './reviewers.ts';

@@ -1,6 +1,6 @@
-import type { Decision } from '../../hook/decision.ts';
-import type { StateFile } from '../../state/store.ts';
-import type { Context } from '../policy.ts';
+import type { Decision } from '../../core/decision.ts';
+import type { StateFile } from '../../project/state/store.ts';
+import type { Context } from '../../core/policy.ts';
 import { closeGates, REVIEW_STATE } from './review-state.ts';
 
 const LIFETIME_MS = 12 * 3_600_000;

@@ -1,5 +1,5 @@
-import { AGENT_TOOLS, WRITING_TOOLS } from '../../hook/tools.ts';
-import type { Policy } from '../policy.ts';
+import { AGENT_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
+import type { Policy } from '../../core/policy.ts';
 import { describeReviews } from './describe-reviews.ts';
 import { nudgeReviews } from './nudge-reviews.ts';
 import { endTurn } from './review-state.ts';

@@ -1,6 +1,6 @@
-import type { Action } from '../../hook/action.ts';
-import type { Decision } from '../../hook/decision.ts';
-import type { Context } from '../policy.ts';
+import type { Action } from '../../core/action.ts';
+import type { Decision } from '../../core/decision.ts';
+import type { Context } from '../../core/policy.ts';
 import { readReply } from './read-reply.ts';
 import { closeGates, REVIEW_STATE, type Review, type ReviewState } from './review-state.ts';
 import { readGuide, type Reviewer } from './reviewers.ts';

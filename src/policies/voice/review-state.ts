@@ -1,7 +1,7 @@
 // A background reviewer's verdict, the agent's Stop and the notification that wakes it can come in any order.
 // So a Stop before the notification only puts the turn's verdicts to sleep, and the notification wakes them.
-import type { StateFile } from '../../state/store.ts';
-import type { Context } from '../policy.ts';
+import type { StateFile } from '../../project/state/store.ts';
+import type { Context } from '../../core/policy.ts';
 
 export interface Violation {
   copy: string;

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import type { Write } from '../../hook/action.ts';
-import { normaliseText } from '../../hook/file-text.ts';
+import type { Write } from '../../core/action.ts';
+import { normaliseText } from '../../core/file-text.ts';
 import { globMatcher } from '../../project/globs.ts';
 import { locateFile, projectPath, realPath, relativeTo, type ProjectFile } from '../../project/root.ts';
-import { readExactText } from '../../text/encoding.ts';
-import { fingerprint } from '../../text/fingerprint.ts';
-import type { Context } from '../policy.ts';
+import { readExactText } from '../../base/encoding.ts';
+import { fingerprint } from '../../base/fingerprint.ts';
+import type { Context } from '../../core/policy.ts';
 
 /** "These paths need this agent's verdict." */
 export interface Reviewer {

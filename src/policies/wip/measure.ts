@@ -2,7 +2,7 @@ import { lstatSync, readFileSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { gitTogether } from '../../project/git.ts';
 import { findCheckout } from '../../project/root.ts';
-import { readText } from '../../text/encoding.ts';
+import { readText } from '../../base/encoding.ts';
 
 /** Reading stops here, so that a huge untracked folder cannot hold up a prompt. */
 const MAX_FILES_READ = 1000;

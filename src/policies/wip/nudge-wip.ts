@@ -1,9 +1,9 @@
-import type { Decision } from '../../hook/decision.ts';
+import type { Decision } from '../../core/decision.ts';
 import { runGit } from '../../project/git.ts';
 import { findCheckout } from '../../project/root.ts';
-import type { StateFile } from '../../state/store.ts';
-import { age, oneLine, plural } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
+import type { StateFile } from '../../project/state/store.ts';
+import { age, oneLine, plural } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
 import { measureLocalWork, type Uncommitted, type Unpushed } from './measure.ts';
 
 const MAX_FILES_NAMED = 3;

@@ -1,4 +1,4 @@
-import type { Policy } from '../policy.ts';
+import type { Policy } from '../../core/policy.ts';
 import { nudgeWip } from './nudge-wip.ts';
 
 export const wipPolicy: Policy = {

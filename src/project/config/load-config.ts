@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { CONFIG_FILE } from '../project/paths.ts';
-import type { Project } from '../project/root.ts';
+import { CONFIG_FILE } from '../paths.ts';
+import type { Project } from '../root.ts';
 import { remember } from '../state/remember.ts';
-import { readExactText } from '../text/encoding.ts';
+import { readExactText } from '../../base/encoding.ts';
 import type { Config } from './schema.ts';
 
 /** The project's config with its defaults. Throws a `UserError` when the file is not valid. */

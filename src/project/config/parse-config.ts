@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
 import { toDotPath } from 'zod/v4/core';
-import { UserError } from '../errors.ts';
-import { CONFIG_FILE } from '../project/paths.ts';
-import { oneLine } from '../text/format.ts';
-import { nearest } from '../text/nearest.ts';
-import { parseJson } from '../text/parse-json.ts';
+import { UserError } from '../../base/errors.ts';
+import { CONFIG_FILE } from '../paths.ts';
+import { oneLine } from '../../base/format.ts';
+import { nearest } from '../../base/nearest.ts';
+import { parseJson } from '../../base/parse-json.ts';
 import { configSchema, type Config } from './schema.ts';
 
 const MAX_PROBLEMS = 5;

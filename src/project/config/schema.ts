@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import { rulesSchema } from '../policies/rules/schema.ts';
-import { tddSchema } from '../policies/tdd/schema.ts';
-import { smokeSchema } from '../smoke/schema.ts';
+import { rulesSchema } from './rules/schema.ts';
+import { tddSchema } from './tdd.ts';
+import { smokeSchema } from './smoke.ts';
 import { DEFAULT_COPY_PATHS } from './default-copy-paths.ts';
 import { globs, name, optional, positive, section, withDefault } from './fields.ts';
 

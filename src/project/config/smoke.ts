@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { name, optional, withDefault } from '../config/fields.ts';
+import { name, optional, withDefault } from './fields.ts';
 
 const METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/i;
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { globs, name, optional, positive, section, withDefault } from '../../config/fields.ts';
+import { globs, name, optional, positive, section, withDefault } from './fields.ts';
 
 export const tddSchema = section({
   enabled: withDefault(z.boolean(), false, 'Require a failing test before implementation code.'),

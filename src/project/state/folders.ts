@@ -1,5 +1,5 @@
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { fingerprint } from '../text/fingerprint.ts';
+import { fingerprint } from '../../base/fingerprint.ts';
 
 export function homeFolder(): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- node:os is loaded only where it is needed

@@ -1,8 +1,8 @@
 import { appendFileSync, existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Project } from '../project/root.ts';
-import { oneLine } from '../text/format.ts';
-import { asRecord } from '../text/records.ts';
+import type { Project } from '../root.ts';
+import { oneLine } from '../../base/format.ts';
+import { asRecord } from '../../base/records.ts';
 import { projectStateFolder } from './folders.ts';
 import { withLock } from './with-lock.ts';
 import { makePrivateFolder } from './write-atomically.ts';

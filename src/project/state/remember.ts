@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Project } from '../project/root.ts';
+import type { Project } from '../root.ts';
 import { projectStateFolder } from './folders.ts';
 import { writePrivately } from './write-atomically.ts';
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, unlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { codeOf, messageOf, UserError } from '../errors.ts';
-import type { Project } from '../project/root.ts';
-import { asRecord } from '../text/records.ts';
+import { codeOf, messageOf, UserError } from '../../base/errors.ts';
+import type { Project } from '../root.ts';
+import { asRecord } from '../../base/records.ts';
 import { projectStateFolder, safeName } from './folders.ts';
 import { withLock } from './with-lock.ts';
 import { makePrivateFolder, writePrivately } from './write-atomically.ts';

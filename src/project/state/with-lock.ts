@@ -1,5 +1,5 @@
 import { closeSync, openSync, statSync, unlinkSync } from 'node:fs';
-import { codeOf } from '../errors.ts';
+import { codeOf } from '../../base/errors.ts';
 
 // A holder keeps the lock for one small read and write, so a lock this old belongs to a process that was killed.
 const STALE_MS = 3000;

@@ -1,6 +1,6 @@
 import type { GuideRules, RuleKind } from '../guide/rules.ts';
-import { withoutBom } from '../text/encoding.ts';
-import { oneLine } from '../text/format.ts';
+import { withoutBom } from '../../base/encoding.ts';
+import { oneLine } from '../../base/format.ts';
 import { blame } from './blame.ts';
 import { compareLines, compareSentences, isRegrouping, keyOfSentence, subtract, type Change } from './compare.ts';
 import type { Match } from './find-phrases.ts';

@@ -1,4 +1,4 @@
-import { oneLine } from '../text/format.ts';
+import { oneLine } from '../../base/format.ts';
 import type { GuideRules, Rule } from './rules.ts';
 
 export type ListedRule = Pick<Rule, 'phrase' | 'qualifier' | 'reason' | 'replacement' | 'line'> & {

@@ -1,5 +1,5 @@
-import type { Project } from '../project/root.ts';
-import { remember } from '../state/remember.ts';
+import type { Project } from '../../project/root.ts';
+import { remember } from '../../project/state/remember.ts';
 import type { GuideRules } from './rules.ts';
 
 export type { GuideRules };

@@ -3,7 +3,7 @@ import { decodeHTML } from 'entities/decode';
 import { childrenOf, markdownParser, mendTables } from '../copy/formats/markdown-syntax.ts';
 import { Lines } from '../copy/lines.ts';
 import { tidy } from '../copy/sentences.ts';
-import { withoutBom } from '../text/encoding.ts';
+import { withoutBom } from '../../base/encoding.ts';
 
 export interface Item {
   text: string;

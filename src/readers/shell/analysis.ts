@@ -1,4 +1,4 @@
-import type { Change } from '../hook/action.ts';
+import type { Change } from '../../core/action.ts';
 
 /** Stands, inside a word, for a part that is only known when the command runs. No real argument can hold it. */
 export const UNKNOWN = '\0';

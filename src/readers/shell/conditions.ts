@@ -1,7 +1,7 @@
 // Conditions are worked out where they are certain, so that `./tasks.sh build` is not blamed for the script's
 // `deploy` branch. Anything less than certain is `undefined`, and both ways are followed.
 import type { TestExpression, Word } from 'unbash';
-import { escapeRegExp } from '../text/format.ts';
+import { escapeRegExp } from '../../base/format.ts';
 import { isKnown } from './analysis.ts';
 import { expandText, runSubstitutions, valuesOf } from './expand.ts';
 import { lookUp } from './parameters.ts';

@@ -1,5 +1,5 @@
 import { forEachChild, type Assignment, type ParsedScript, type SyntaxNode, type Word, type WordPart } from 'unbash';
-import { escapeRegExp } from '../text/format.ts';
+import { escapeRegExp } from '../../base/format.ts';
 import { isKnown, UNKNOWN } from './analysis.ts';
 import { runScript } from './interpret.ts';
 import { enforce } from './limits.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, type Dirent } from 'node:fs';
 import { isAbsolute, join, parse, resolve } from 'node:path';
-import { findCheckout } from '../project/root.ts';
-import { statOf } from '../project/stat-of.ts';
-import { escapeRegExp } from '../text/format.ts';
+import { findCheckout } from '../../project/root.ts';
+import { statOf } from '../../base/stat-of.ts';
+import { escapeRegExp } from '../../base/format.ts';
 import { UNKNOWN } from './analysis.ts';
 import { enforce } from './limits.ts';
 import type { Scope } from './scope.ts';

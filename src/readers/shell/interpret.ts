@@ -9,7 +9,7 @@ import {
   type Statement,
   type SyntaxNode,
 } from 'unbash';
-import { UserError } from '../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { not, testArithmetic, testExpression } from './conditions.ts';
 import { runCase, runFor, runIf, runLoop } from './control-flow.ts';
 import { expandText, expandWord, forgetArithmeticTargets, runAssignment, runSubstitutions } from './expand.ts';

@@ -1,6 +1,6 @@
 // From a command's words to what it does: a function, a builtin, a program that is understood, or a local script.
 import type { Function as FunctionNode } from 'unbash';
-import { shellQuote } from '../text/format.ts';
+import { shellQuote } from '../../base/format.ts';
 import { isKnown, UNKNOWN } from './analysis.ts';
 import { runNode, runSource } from './interpret.ts';
 import { join } from './join.ts';

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../../base/errors.ts';
 
 /** Each is far above real use. Past one, the analysis stops at once and the gate asks. */
 export const LIMITS = {

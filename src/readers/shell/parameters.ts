@@ -1,5 +1,5 @@
 import type { ParameterExpansionPart, ParameterRemoveOperation } from 'unbash';
-import { homeFolder } from '../state/folders.ts';
+import { homeFolder } from '../../project/state/folders.ts';
 import { isKnown, UNKNOWN } from './analysis.ts';
 import { patternOf } from './conditions.ts';
 import { expandText, runSubstitutions } from './expand.ts';

@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
-import type { Change } from '../hook/action.ts';
-import { statOf } from '../project/stat-of.ts';
-import { readText } from '../text/encoding.ts';
+import type { Change } from '../../core/action.ts';
+import { statOf } from '../../base/stat-of.ts';
+import { readText } from '../../base/encoding.ts';
 import { isKnown, UNKNOWN, type ShellAnalysis } from './analysis.ts';
 import { enforce } from './limits.ts';
 

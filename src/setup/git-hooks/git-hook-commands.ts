@@ -1,7 +1,7 @@
-import eslintStaged from '../../templates/git-hooks/eslint-staged.sh?raw';
-import { dependsOn, scriptOf } from '../project/package-json.ts';
-import { fill } from './fill.ts';
-import { findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS, type Toolchain } from './toolchain.ts';
+import eslintStaged from '../../../templates/git-hooks/eslint-staged.sh?raw';
+import { dependsOn, scriptOf } from '../../project/package-json.ts';
+import { fill } from '../pipeline/fill.ts';
+import { findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS, type Toolchain } from '../pipeline/toolchain.ts';
 
 export const GIT_HOOK_NAMES = ['pre-commit', 'pre-push'] as const;
 export type GitHookName = (typeof GIT_HOOK_NAMES)[number];

@@ -1,7 +1,7 @@
-import hookTemplate from '../../templates/git-hooks/hook.sh?raw';
-import pushPreamble from '../../templates/git-hooks/push-preamble.sh?raw';
-import { fingerprint } from '../text/fingerprint.ts';
-import { fill } from './fill.ts';
+import hookTemplate from '../../../templates/git-hooks/hook.sh?raw';
+import pushPreamble from '../../../templates/git-hooks/push-preamble.sh?raw';
+import { fingerprint } from '../../base/fingerprint.ts';
+import { fill } from '../pipeline/fill.ts';
 import type { GitHookName } from './git-hook-commands.ts';
 
 const STAMP = /^# Written by hookctl \(\w+\).*\n/m;

@@ -1,8 +1,8 @@
-import { scriptOf } from '../project/package-json.ts';
-import type { Draft } from '../setup/draft.ts';
-import { addReversibly, takeBack } from '../setup/reversible-json.ts';
-import { shellQuote } from '../text/format.ts';
-import { readJson, type Toolchain } from './toolchain.ts';
+import { scriptOf } from '../../project/package-json.ts';
+import type { Draft } from '../draft.ts';
+import { addReversibly, takeBack } from '../reversible-json.ts';
+import { shellQuote } from '../../base/format.ts';
+import { readJson, type Toolchain } from '../pipeline/toolchain.ts';
 
 /** Keeps a teammate's own hooks path, and passes where there is no git, as in a Docker build. It also runs in cmd.exe. */
 const setHooksPath = (path: string): string =>

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { dependsOn } from '../project/package-json.ts';
-import type { Checkout } from '../project/root.ts';
-import { oneLine } from '../text/format.ts';
+import { dependsOn } from '../../project/package-json.ts';
+import type { Checkout } from '../../project/root.ts';
+import { oneLine } from '../../base/format.ts';
 import type { GitHookName } from './git-hook-commands.ts';
-import { GIT_HOOKS_FOLDER } from './git-hooks-state.ts';
+import { GIT_HOOKS_FOLDER } from '../../project/git-hooks-state.ts';
 
 /** Something else that runs the project's git hooks. Setting core.hooksPath would switch it off. */
 export interface HookManager {

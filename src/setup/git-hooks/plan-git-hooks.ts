@@ -1,18 +1,18 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { git } from '../project/git.ts';
-import { ENTRY_FILE } from '../project/paths.ts';
-import { findCheckout, relativeTo } from '../project/root.ts';
-import type { Draft } from '../setup/draft.ts';
-import type { InitContext } from '../setup/init-context.ts';
-import { shellQuote } from '../text/format.ts';
+import { git } from '../../project/git.ts';
+import { ENTRY_FILE } from '../../project/paths.ts';
+import { findCheckout, relativeTo } from '../../project/root.ts';
+import type { Draft } from '../draft.ts';
+import type { InitContext } from '../init-context.ts';
+import { shellQuote } from '../../base/format.ts';
 import { GIT_HOOK_NAMES, gitHookCommands } from './git-hook-commands.ts';
 import { isUneditedGitHook, renderGitHook } from './git-hook-file.ts';
-import { GIT_HOOKS_FOLDER } from './git-hooks-state.ts';
+import { GIT_HOOKS_FOLDER } from '../../project/git-hooks-state.ts';
 import { planInstallScript, planInstallScriptRemoval } from './install-script.ts';
 import { findHookManager } from './other-git-hooks.ts';
-import { detectToolchain, findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS } from './toolchain.ts';
-import { findWorkflow, WORKFLOW_NAMES } from './workflow-files.ts';
+import { detectToolchain, findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS } from '../pipeline/toolchain.ts';
+import { findWorkflow, WORKFLOW_NAMES } from '../pipeline/workflow-files.ts';
 
 const HOOKS_PATH = 'core.hooksPath';
 

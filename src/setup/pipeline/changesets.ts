@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import type { Draft } from '../setup/draft.ts';
-import { planScripts } from '../setup/plan-scripts.ts';
-import { asRecord, asString } from '../text/records.ts';
+import type { Draft } from '../draft.ts';
+import { planScripts } from '../plan-scripts.ts';
+import { asRecord, asString } from '../../base/records.ts';
 import type { NodeVersion } from './node-version.ts';
 import { readJson, versionIn, type Toolchain } from './toolchain.ts';
 

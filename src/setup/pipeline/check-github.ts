@@ -1,6 +1,6 @@
-import type { Finding } from '../doctor/finding.ts';
-import { git } from '../project/git.ts';
-import { runProgram } from '../project/run-program.ts';
+import type { Finding } from '../../base/finding.ts';
+import { git } from '../../project/git.ts';
+import { runProgram } from '../../base/run-program.ts';
 import { WORKFLOW_PERMISSIONS, type GitHubNeed } from './github-needs.ts';
 import { warning } from './local-needs.ts';
 

@@ -1,11 +1,11 @@
-import type { Config } from '../config/schema.ts';
-import type { Finding } from '../doctor/finding.ts';
-import { UserError } from '../errors.ts';
-import type { Context } from '../policies/policy.ts';
-import { detectRemote, detectTrunk } from '../project/branches.ts';
-import { detectPackageManager } from '../project/package-json.ts';
-import { Draft } from '../setup/draft.ts';
-import { escapeRegExp } from '../text/format.ts';
+import type { Config } from '../../project/config/schema.ts';
+import type { Finding } from '../../base/finding.ts';
+import { UserError } from '../../base/errors.ts';
+import type { Context } from '../../core/policy.ts';
+import { detectRemote, detectTrunk } from '../../project/branches.ts';
+import { detectPackageManager } from '../../project/package-json.ts';
+import { Draft } from '../draft.ts';
+import { escapeRegExp } from '../../base/format.ts';
 import {
   CHANGESETS_CLI,
   CHANGESETS_CONFIG,

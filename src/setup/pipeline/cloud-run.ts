@@ -1,9 +1,9 @@
-import build from '../../templates/pipeline/cloud-run/build.yml?raw';
-import deployTemplate from '../../templates/pipeline/cloud-run/deploy.yml?raw';
-import env from '../../templates/pipeline/cloud-run/env.yml?raw';
-import publish from '../../templates/pipeline/cloud-run/publish.yml?raw';
-import signIn from '../../templates/pipeline/cloud-run/sign-in.yml?raw';
-import sign from '../../templates/pipeline/cloud-run/sign.yml?raw';
+import build from '../../../templates/pipeline/cloud-run/build.yml?raw';
+import deployTemplate from '../../../templates/pipeline/cloud-run/deploy.yml?raw';
+import env from '../../../templates/pipeline/cloud-run/env.yml?raw';
+import publish from '../../../templates/pipeline/cloud-run/publish.yml?raw';
+import signIn from '../../../templates/pipeline/cloud-run/sign-in.yml?raw';
+import sign from '../../../templates/pipeline/cloud-run/sign.yml?raw';
 import { fill } from './fill.ts';
 import type { Host, HostSteps, Site } from './host.ts';
 

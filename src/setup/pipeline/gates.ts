@@ -1,5 +1,5 @@
-import accessibilityTemplate from '../../templates/pipeline/accessibility.yml?raw';
-import gateTemplate from '../../templates/pipeline/gate.yml?raw';
+import accessibilityTemplate from '../../../templates/pipeline/accessibility.yml?raw';
+import gateTemplate from '../../../templates/pipeline/gate.yml?raw';
 import { fill, runStep } from './fill.ts';
 import type { Site } from './host.ts';
 import { CHECKOUT } from './set-up-steps.ts';

@@ -1,4 +1,4 @@
-import type { Config } from '../config/schema.ts';
+import type { Config } from '../../project/config/schema.ts';
 import type { Host } from './host.ts';
 import { smokeVariables } from './smoke-variables.ts';
 

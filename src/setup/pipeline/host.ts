@@ -1,5 +1,5 @@
-import type { Config } from '../config/schema.ts';
-import type { Draft } from '../setup/draft.ts';
+import type { Config } from '../../project/config/schema.ts';
+import type { Draft } from '../draft.ts';
 import type { NodeVersion } from './node-version.ts';
 import type { Toolchain } from './toolchain.ts';
 

@@ -1,8 +1,8 @@
-import type { Finding } from '../doctor/finding.ts';
-import { git } from '../project/git.ts';
-import { LOCK_FILES } from '../project/package-json.ts';
-import type { InitContext } from '../setup/init-context.ts';
-import { shellQuote } from '../text/format.ts';
+import type { Finding } from '../../base/finding.ts';
+import { git } from '../../project/git.ts';
+import { LOCK_FILES } from '../../project/package-json.ts';
+import type { InitContext } from '../init-context.ts';
+import { shellQuote } from '../../base/format.ts';
 import { CHANGESETS_CLI } from './changesets.ts';
 import { findScript, LINT_SCRIPTS, TEST_SCRIPTS, type Toolchain } from './toolchain.ts';
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import deployTemplate from '../../templates/pipeline/netlify/deploy.yml?raw';
-import publishTemplate from '../../templates/pipeline/netlify/publish.yml?raw';
-import { dependsOn } from '../project/package-json.ts';
-import { shellQuote } from '../text/format.ts';
+import deployTemplate from '../../../templates/pipeline/netlify/deploy.yml?raw';
+import publishTemplate from '../../../templates/pipeline/netlify/publish.yml?raw';
+import { dependsOn } from '../../project/package-json.ts';
+import { shellQuote } from '../../base/format.ts';
 import { fill, runStep } from './fill.ts';
 import type { Host, HostSteps, Site } from './host.ts';
 import { findScript } from './toolchain.ts';

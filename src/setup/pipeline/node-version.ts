@@ -1,5 +1,5 @@
-import type { Draft } from '../setup/draft.ts';
-import { asRecord, asString } from '../text/records.ts';
+import type { Draft } from '../draft.ts';
+import { asRecord, asString } from '../../base/records.ts';
 import { versionIn, type Toolchain } from './toolchain.ts';
 
 /** The Node that the workflows run on. */

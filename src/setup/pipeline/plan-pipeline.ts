@@ -1,8 +1,8 @@
-import { UserError } from '../errors.ts';
-import { CONFIG_FILE } from '../project/paths.ts';
-import { findCheckout } from '../project/root.ts';
-import type { InitContext } from '../setup/init-context.ts';
-import { oneLine, shellQuote } from '../text/format.ts';
+import { UserError } from '../../base/errors.ts';
+import { CONFIG_FILE } from '../../project/paths.ts';
+import { findCheckout } from '../../project/root.ts';
+import type { InitContext } from '../init-context.ts';
+import { oneLine, shellQuote } from '../../base/format.ts';
 import { changesetsMajor, newestUsableMajor, planChangesets } from './changesets.ts';
 import { githubNeeds } from './github-needs.ts';
 import type { Site } from './host.ts';

@@ -1,4 +1,4 @@
-import type { Draft } from '../setup/draft.ts';
+import type { Draft } from '../draft.ts';
 import { runStep } from './fill.ts';
 import type { NodeVersion } from './node-version.ts';
 import { versionIn, type Toolchain } from './toolchain.ts';

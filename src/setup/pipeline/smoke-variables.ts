@@ -1,5 +1,5 @@
-import type { Config } from '../config/schema.ts';
-import { variablesIn } from '../smoke/variables.ts';
+import type { Config } from '../../project/config/schema.ts';
+import { variablesIn } from '../../ship/smoke/variables.ts';
 
 export interface SmokeVariable {
   name: string;

@@ -1,8 +1,8 @@
-import { LOCK_FILES, scriptOf, type PackageManager } from '../project/package-json.ts';
-import { ENTRY_FILE } from '../project/paths.ts';
-import type { Draft } from '../setup/draft.ts';
-import { parseJson } from '../text/parse-json.ts';
-import { asRecord, asString } from '../text/records.ts';
+import { LOCK_FILES, scriptOf, type PackageManager } from '../../project/package-json.ts';
+import { ENTRY_FILE } from '../../project/paths.ts';
+import type { Draft } from '../draft.ts';
+import { parseJson } from '../../base/parse-json.ts';
+import { asRecord, asString } from '../../base/records.ts';
 
 export const HOOKCTL = `node ${ENTRY_FILE}`;
 /** What `npm init` writes as the test script. It always fails. */

@@ -1,4 +1,4 @@
-import type { Draft } from '../setup/draft.ts';
+import type { Draft } from '../draft.ts';
 
 export const WORKFLOW_NAMES = ['main-pipeline', 'release-pr-preview', 'publish-pipeline'] as const;
 export type WorkflowName = (typeof WORKFLOW_NAMES)[number];

@@ -1,4 +1,4 @@
-import { asRecord, asString, isRecord } from '../text/records.ts';
+import { asRecord, asString, isRecord } from '../../base/records.ts';
 import { ForgeError } from './forge.ts';
 import type { Transport } from './transport.ts';
 

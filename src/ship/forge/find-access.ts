@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { git } from '../project/git.ts';
+import { git } from '../../project/git.ts';
 import { locateForge, TOKEN_VARIABLES, type ForgeLocation, type UnknownForge } from './locate-forge.ts';
 import { parseRemoteUrl } from './remote-url.ts';
 

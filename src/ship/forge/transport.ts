@@ -1,4 +1,4 @@
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../../base/errors.ts';
 import { ForgeError } from './forge.ts';
 
 export interface TransportOptions {

@@ -1,5 +1,5 @@
-import { UserError } from '../../errors.ts';
-import { oneLine } from '../../text/format.ts';
+import { UserError } from '../../base/errors.ts';
+import { oneLine } from '../../base/format.ts';
 import type { Repository } from '../repository.ts';
 import { resolveCommit } from './history.ts';
 import { slowGit } from './slow-git.ts';

@@ -1,7 +1,7 @@
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { git, runGit } from '../../project/git.ts';
-import { decode } from '../../text/encoding.ts';
-import { oneLine } from '../../text/format.ts';
+import { decode } from '../../base/encoding.ts';
+import { oneLine } from '../../base/format.ts';
 
 export interface TreeFile {
   path: string;

@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { git } from '../../project/git.ts';
 import { currentBranch } from './history.ts';
 

@@ -1,5 +1,5 @@
 import { simpleGit } from 'simple-git';
-import { messageOf } from '../../errors.ts';
+import { messageOf } from '../../base/errors.ts';
 
 export interface GitOutcome {
   isOk: boolean;

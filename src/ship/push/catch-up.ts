@@ -1,5 +1,5 @@
 import { git } from '../../project/git.ts';
-import { plural, shellQuote } from '../../text/format.ts';
+import { plural, shellQuote } from '../../base/format.ts';
 import { fetchBranches, trackingRef } from '../git/fetch-branches.ts';
 import { gitLines, isAncestor, short } from '../git/history.ts';
 import type { Repository } from '../repository.ts';

@@ -1,4 +1,4 @@
-import { ForgeError, identityOf, isTemporary, type Run } from '../../forge/forge.ts';
+import { ForgeError, identityOf, isTemporary, type Run } from '../forge/forge.ts';
 import { resolveCommit, resolveCommits } from '../git/history.ts';
 import { whyNoForge, type Repository } from '../repository.ts';
 import { tokenProblem } from '../run-watcher.ts';

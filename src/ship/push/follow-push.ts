@@ -1,6 +1,6 @@
-import { ExitCode } from '../../errors.ts';
-import type { Forge } from '../../forge/forge.ts';
-import { oneLine } from '../../text/format.ts';
+import { ExitCode } from '../../base/errors.ts';
+import type { Forge } from '../forge/forge.ts';
+import { oneLine } from '../../base/format.ts';
 import { readChangesets } from '../changesets.ts';
 import { Ending } from '../ending.ts';
 import { short } from '../git/history.ts';

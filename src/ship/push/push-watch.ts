@@ -1,5 +1,5 @@
-import { ExitCode } from '../../errors.ts';
-import { oneLine } from '../../text/format.ts';
+import { ExitCode } from '../../base/errors.ts';
+import { oneLine } from '../../base/format.ts';
 import { Ending } from '../ending.ts';
 import { short } from '../git/history.ts';
 import { readSettings, type GitSettings } from '../git/read-settings.ts';

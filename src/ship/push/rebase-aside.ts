@@ -2,7 +2,7 @@ import { cpSync, existsSync, lstatSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findCheckout } from '../../project/root.ts';
-import { runProgram } from '../../project/run-program.ts';
+import { runProgram } from '../../base/run-program.ts';
 import { slowGit, TIED_TO_ONE_CHECKOUT } from '../git/slow-git.ts';
 
 // The rebase happens in a scratch worktree, and so does the merge of the uncommitted work. The user's checkout

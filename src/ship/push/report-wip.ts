@@ -1,4 +1,4 @@
-import { age, plural } from '../../text/format.ts';
+import { age, plural } from '../../base/format.ts';
 import { describeRelease, isOverdue, isPiledUp, measureRemoteQueues } from '../remote-queues.ts';
 import type { Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';

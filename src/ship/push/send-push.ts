@@ -1,6 +1,6 @@
-import { ExitCode } from '../../errors.ts';
+import { ExitCode } from '../../base/errors.ts';
 import { git } from '../../project/git.ts';
-import { plural } from '../../text/format.ts';
+import { plural } from '../../base/format.ts';
 import { Ending } from '../ending.ts';
 import { slowGit } from '../git/slow-git.ts';
 import type { Repository } from '../repository.ts';

@@ -1,7 +1,7 @@
-import { ExitCode } from '../../errors.ts';
-import type { Forge, PullRequest } from '../../forge/forge.ts';
+import { ExitCode } from '../../base/errors.ts';
+import type { Forge, PullRequest } from '../forge/forge.ts';
 import { git } from '../../project/git.ts';
-import { oneLine, plural } from '../../text/format.ts';
+import { oneLine, plural } from '../../base/format.ts';
 import { readChangesets } from '../changesets.ts';
 import { Ending } from '../ending.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';

@@ -1,4 +1,4 @@
-import { isActive, type Forge, type PullRequest } from '../../forge/forge.ts';
+import { isActive, type Forge, type PullRequest } from '../forge/forge.ts';
 import { git } from '../../project/git.ts';
 import { readChangesets } from '../changesets.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';

@@ -1,4 +1,4 @@
-import type { Forge, MergeObstacle, PullRequest } from '../../forge/forge.ts';
+import type { Forge, MergeObstacle, PullRequest } from '../forge/forge.ts';
 import type { Ending } from '../ending.ts';
 import type { Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';

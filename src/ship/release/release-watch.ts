@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline/promises';
-import { ExitCode } from '../../errors.ts';
-import type { Forge, PullRequest } from '../../forge/forge.ts';
-import { age } from '../../text/format.ts';
+import { ExitCode } from '../../base/errors.ts';
+import type { Forge, PullRequest } from '../forge/forge.ts';
+import { age } from '../../base/format.ts';
 import { Ending } from '../ending.ts';
 import { short } from '../git/history.ts';
 import { whyNoForge, type Repository } from '../repository.ts';

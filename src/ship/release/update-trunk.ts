@@ -1,5 +1,5 @@
-import { messageOf } from '../../errors.ts';
-import { oneLine } from '../../text/format.ts';
+import { messageOf } from '../../base/errors.ts';
+import { oneLine } from '../../base/format.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';
 import { currentBranch, isAncestor, resolveCommit, short } from '../git/history.ts';
 import { slowGit } from '../git/slow-git.ts';

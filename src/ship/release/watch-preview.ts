@@ -1,4 +1,4 @@
-import type { Forge, PullRequest, Run } from '../../forge/forge.ts';
+import type { Forge, PullRequest, Run } from '../forge/forge.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';
 import { isAncestor, resolveCommit } from '../git/history.ts';
 import { findReleasePr, type Repository } from '../repository.ts';

@@ -1,4 +1,4 @@
-import type { Run } from '../../forge/forge.ts';
+import type { Run } from '../forge/forge.ts';
 import { git } from '../../project/git.ts';
 import { findCheckout } from '../../project/root.ts';
 import { readTree, type TreeFile } from '../git/history.ts';

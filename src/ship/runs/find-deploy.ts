@@ -1,5 +1,5 @@
-import { ForgeError, isTemporary, type Deploy, type Forge } from '../../forge/forge.ts';
-import { openNetlify } from '../../forge/netlify.ts';
+import { ForgeError, isTemporary, type Deploy, type Forge } from '../forge/forge.ts';
+import { openNetlify } from '../forge/netlify.ts';
 import type { Watch } from '../watch.ts';
 
 export type Stage = 'test' | 'preview' | 'production';

@@ -1,4 +1,4 @@
-import { identityOf, isActive, type Forge, type Job, type PullRequest, type Run } from '../../forge/forge.ts';
+import { identityOf, isActive, type Forge, type Job, type PullRequest, type Run } from '../forge/forge.ts';
 import type { TreeFile } from '../git/history.ts';
 import { describeRun, lineProgress, liveProgress, type RunWithJobs } from '../view/progress.ts';
 import type { Watch } from '../watch.ts';

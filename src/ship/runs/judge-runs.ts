@@ -1,4 +1,4 @@
-import { isActive, type Job, type Run } from '../../forge/forge.ts';
+import { isActive, type Job, type Run } from '../forge/forge.ts';
 import type { RunWithJobs } from '../view/progress.ts';
 import type { Subject } from './follow-runs.ts';
 

@@ -1,4 +1,4 @@
-import { printable } from '../../text/format.ts';
+import { printable } from '../../base/format.ts';
 
 const MAX_LINES = 24;
 const TAIL_LINES = 12;

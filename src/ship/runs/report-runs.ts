@@ -1,6 +1,6 @@
-import { messageOf } from '../../errors.ts';
-import { isActive, type Forge, type Job, type Run } from '../../forge/forge.ts';
-import { oneLine, plural } from '../../text/format.ts';
+import { messageOf } from '../../base/errors.ts';
+import { isActive, type Forge, type Job, type Run } from '../forge/forge.ts';
+import { oneLine, plural } from '../../base/format.ts';
 import { short } from '../git/history.ts';
 import { describeRun, nameOf, type RunWithJobs } from '../view/progress.ts';
 import type { Watch } from '../watch.ts';

@@ -1,4 +1,4 @@
-import type { WorkflowName } from '../../pipeline/workflow-files.ts';
+import type { WorkflowName } from '../../setup/pipeline/workflow-files.ts';
 import type { Stage } from './find-deploy.ts';
 import type { Target } from './watch-commit.ts';
 

@@ -1,5 +1,5 @@
-import type { Deploy, Forge } from '../../forge/forge.ts';
-import { oneLine } from '../../text/format.ts';
+import type { Deploy, Forge } from '../forge/forge.ts';
+import { oneLine } from '../../base/format.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';
 import { isAncestor, short } from '../git/history.ts';
 import type { Repository } from '../repository.ts';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { SmokeCheck } from './schema.ts';
+import type { SmokeCheck } from '../../project/config/smoke.ts';
 import type { Outcome } from './send.ts';
 import { expand, expandText } from './variables.ts';
 

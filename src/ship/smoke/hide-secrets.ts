@@ -1,5 +1,5 @@
-import { escapeRegExp } from '../text/format.ts';
-import type { SmokeCheck } from './schema.ts';
+import { escapeRegExp } from '../../base/format.ts';
+import type { SmokeCheck } from '../../project/config/smoke.ts';
 import type { Target } from './target.ts';
 import { variablesIn } from './variables.ts';
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { oneLine } from '../text/format.ts';
+import { oneLine } from '../../base/format.ts';
 import { compare, type Mismatch } from './compare.ts';
 import { secretHider } from './hide-secrets.ts';
-import type { SmokeCheck } from './schema.ts';
+import type { SmokeCheck } from '../../project/config/smoke.ts';
 import { send, type Outcome } from './send.ts';
 import type { Target } from './target.ts';
 import { toRequest } from './to-request.ts';

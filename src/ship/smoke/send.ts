@@ -1,5 +1,5 @@
-import { codeOf, messageOf } from '../errors.ts';
-import { decode } from '../text/encoding.ts';
+import { codeOf, messageOf } from '../../base/errors.ts';
+import { decode } from '../../base/encoding.ts';
 import type { SmokeRequest } from './to-request.ts';
 
 export type Outcome =

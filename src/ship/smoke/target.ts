@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { UserError } from '../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { expandText } from './variables.ts';
 
 /** The deploy that is checked. */

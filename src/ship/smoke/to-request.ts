@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts';
-import type { SmokeCheck } from './schema.ts';
+import { UserError } from '../../base/errors.ts';
+import type { SmokeCheck } from '../../project/config/smoke.ts';
 import { urlOf, type Target } from './target.ts';
 import { expand, expandText, variablesIn } from './variables.ts';
 

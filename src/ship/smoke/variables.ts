@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts';
-import { isRecord } from '../text/records.ts';
+import { UserError } from '../../base/errors.ts';
+import { isRecord } from '../../base/records.ts';
 
 // `$${NAME}` is the way to write `${NAME}` itself.
 const REFERENCE = /\$(\$?)\{([A-Za-z_]\w*)\}/g;

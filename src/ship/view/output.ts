@@ -1,6 +1,6 @@
-import { print, style } from '../../cli/terminal.ts';
-import { TOKEN_VARIABLES } from '../../forge/locate-forge.ts';
-import { printable } from '../../text/format.ts';
+import { print, style } from '../../base/terminal.ts';
+import { TOKEN_VARIABLES } from '../forge/locate-forge.ts';
+import { printable } from '../../base/format.ts';
 
 export type Tone = 'plain' | 'good' | 'bad' | 'warning' | 'quiet';
 

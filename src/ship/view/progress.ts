@@ -1,5 +1,5 @@
-import { identityOf, isActive, type Job, type Run, type State, type Task } from '../../forge/forge.ts';
-import { oneLine, plural } from '../../text/format.ts';
+import { identityOf, isActive, type Job, type Run, type State, type Task } from '../forge/forge.ts';
+import { oneLine, plural } from '../../base/format.ts';
 import type { Output, Tone } from './output.ts';
 
 export interface RunWithJobs extends Run {

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Config } from '../config/schema.ts';
-import { describeHit, inspectCopy, type Hit } from '../copy/inspect-copy.ts';
-import type { GuideRules } from '../guide/rules.ts';
-import { globMatcher } from '../project/globs.ts';
-import { projectPath, realPath, type Project } from '../project/root.ts';
+import type { Config } from '../../project/config/schema.ts';
+import { describeHit, inspectCopy, type Hit } from '../../readers/copy/inspect-copy.ts';
+import type { GuideRules } from '../../readers/guide/rules.ts';
+import { globMatcher } from '../../project/globs.ts';
+import { projectPath, realPath, type Project } from '../../project/root.ts';
 import type { CheckFinding } from './report.ts';
 import { selectFiles, type SelectedFile, type Selection } from './select-files.ts';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { print, printJson, style } from '../cli/terminal.ts';
-import { ExitCode } from '../errors.ts';
-import { findCheckout, relativeTo, type Project } from '../project/root.ts';
-import { oneLine, plural, printable } from '../text/format.ts';
+import { print, printJson, style } from '../../base/terminal.ts';
+import { ExitCode } from '../../base/errors.ts';
+import { findCheckout, relativeTo, type Project } from '../../project/root.ts';
+import { oneLine, plural, printable } from '../../base/format.ts';
 
 /** `--json` prints a finding as it is, with any further keys that a check gives it. */
 export interface CheckFinding {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
-import { UserError } from '../errors.ts';
-import { ancestors, findCheckout, realPath, relativeTo, type Checkout, type Project } from '../project/root.ts';
-import { oneLine } from '../text/format.ts';
-import { isIgnoredByGit } from './is-ignored.ts';
-import { listChanges, listCheckout, listFolder, type ListedFile } from './list-files.ts';
-import { readBlobs, readFromDisk } from './read-content.ts';
+import { UserError } from '../../base/errors.ts';
+import { ancestors, findCheckout, realPath, relativeTo, type Checkout, type Project } from '../../project/root.ts';
+import { oneLine } from '../../base/format.ts';
+import { isIgnoredByGit } from '../../project/is-ignored.ts';
+import { listChanges, listCheckout, listFolder, type ListedFile } from '../../project/list-files.ts';
+import { readBlobs, readFromDisk } from '../../project/read-content.ts';
 
 /** The flags that the `check` commands share. */
 export interface CheckOptions {

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
-import { loadGuideRules } from '../guide/load-rules.ts';
-import type { Context } from '../policies/policy.ts';
-import { projectPath } from '../project/root.ts';
-import type { JSONPath } from '../text/edit-json.ts';
-import { readExactText } from '../text/encoding.ts';
-import { plural } from '../text/format.ts';
+import { loadGuideRules } from '../../readers/guide/load-rules.ts';
+import type { Context } from '../../core/policy.ts';
+import { projectPath } from '../../project/root.ts';
+import type { JSONPath } from '../../base/edit-json.ts';
+import { readExactText } from '../../base/encoding.ts';
+import { plural } from '../../base/format.ts';
 import { inConfig } from './check-config.ts';
 import { merged, type Examination } from './diagnosis.ts';
-import type { Finding } from './finding.ts';
+import type { Finding } from '../../base/finding.ts';
 
 function missingGuide({ project }: Context, name: string, guide: string, path: JSONPath, otherwise: string): Finding {
   const message = `There is no ${guide}, so the ${name} gate is off.`;

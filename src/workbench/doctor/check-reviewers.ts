@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Config } from '../config/schema.ts';
-import { AGENT_TOOLS, WRITING_TOOLS } from '../hook/tools.ts';
-import { agentFile } from '../project/paths.ts';
-import { projectPath, relativeTo, type Project } from '../project/root.ts';
-import { userFolder } from '../state/folders.ts';
-import { readText } from '../text/encoding.ts';
+import type { Config } from '../../project/config/schema.ts';
+import { AGENT_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
+import { agentFile } from '../../project/paths.ts';
+import { projectPath, relativeTo, type Project } from '../../project/root.ts';
+import { userFolder } from '../../project/state/folders.ts';
+import { readText } from '../../base/encoding.ts';
 import { merged, type Examination } from './diagnosis.ts';
 
 const OWN_AGENTS = ['voice-and-tone-lead', 'review-test'];

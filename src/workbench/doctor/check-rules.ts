@@ -1,17 +1,17 @@
 import { join } from 'node:path';
-import type { Finding } from '../../doctor/finding.ts';
-import { messageOf, UserError } from '../../errors.ts';
-import type { Action } from '../../hook/action.ts';
-import { resolveToolPath, toAction } from '../../hook/to-action.ts';
-import { COMMAND_TOOLS } from '../../hook/tools.ts';
+import type { Finding } from '../../base/finding.ts';
+import { messageOf, UserError } from '../../base/errors.ts';
+import type { Action } from '../../core/action.ts';
+import { resolveToolPath, toAction } from '../../agents/claude/to-action.ts';
+import { COMMAND_TOOLS } from '../../project/config/rules/tools.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
-import { nodeAt } from '../../text/edit-json.ts';
-import { readText } from '../../text/encoding.ts';
-import { oneLine, positionAt } from '../../text/format.ts';
-import type { Context } from '../policy.ts';
-import { matchRule } from './match-rule.ts';
-import { PatternClock } from './patterns.ts';
-import { coversTool, toolsOf, type Example, type Rule } from './rule.ts';
+import { nodeAt } from '../../base/edit-json.ts';
+import { readText } from '../../base/encoding.ts';
+import { oneLine, positionAt } from '../../base/format.ts';
+import type { Context } from '../../core/policy.ts';
+import { matchRule } from '../../policies/rules/match-rule.ts';
+import { PatternClock } from '../../project/config/rules/patterns.ts';
+import { coversTool, toolsOf, type Example, type Rule } from '../../project/config/rules/rule.ts';
 
 type FullExample = Exclude<Example, string>;
 

@@ -1,8 +1,8 @@
-import { detectPackageManager } from '../project/package-json.ts';
-import { ENTRY_FILE, RUNTIME_FOLDER } from '../project/paths.ts';
-import type { Project } from '../project/root.ts';
-import { planInit } from '../setup/plan-init.ts';
-import { runtimeStatus } from '../setup/runtime-status.ts';
+import { detectPackageManager } from '../../project/package-json.ts';
+import { ENTRY_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
+import type { Project } from '../../project/root.ts';
+import { planInit } from '../../setup/plan-init.ts';
+import { runtimeStatus } from '../../project/runtime-status.ts';
 import type { Diagnosis, Examination } from './diagnosis.ts';
 
 async function differingFile({ setupRoot }: Project): Promise<string | undefined> {

@@ -1,10 +1,10 @@
-import { describeAccess } from '../forge/describe-access.ts';
-import type { Context } from '../policies/policy.ts';
-import { detectRemote } from '../project/branches.ts';
-import { git } from '../project/git.ts';
+import { describeAccess } from '../../ship/forge/describe-access.ts';
+import type { Context } from '../../core/policy.ts';
+import { detectRemote } from '../../project/branches.ts';
+import { git } from '../../project/git.ts';
 import { inConfig } from './check-config.ts';
 import type { Examination } from './diagnosis.ts';
-import type { Finding } from './finding.ts';
+import type { Finding } from '../../base/finding.ts';
 
 /** Whether the watchers would find a token. It is never shown, and never sent anywhere. */
 export async function checkToken({ project, config }: Context): Promise<Partial<Examination>> {

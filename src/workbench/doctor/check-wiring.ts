@@ -1,7 +1,14 @@
-import type { Config } from '../config/schema.ts';
-import { lineOf, type SettingsFile } from '../host/settings.ts';
-import { SETTINGS_FILE } from '../project/paths.ts';
-import { desiredWiring, findOwnHooks, fulfils, wiringGaps, type FoundHook, type WiredHook } from '../setup/wiring.ts';
+import type { Config } from '../../project/config/schema.ts';
+import { lineOf, type SettingsFile } from '../../agents/claude/settings.ts';
+import { SETTINGS_FILE } from '../../project/paths.ts';
+import {
+  desiredWiring,
+  findOwnHooks,
+  fulfils,
+  wiringGaps,
+  type FoundHook,
+  type WiredHook,
+} from '../../agents/claude/wiring.ts';
 import type { Diagnosis } from './diagnosis.ts';
 
 const isFor = ({ event, role }: WiredHook, found: FoundHook): boolean =>

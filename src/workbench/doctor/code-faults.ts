@@ -1,8 +1,8 @@
 // The faults that a hook's code can have, worded once for every language.
-import { EVENT_FACTS } from '../host/events.ts';
-import type { WiredHook } from '../host/parse-hooks.ts';
-import { blocksOnFailure, runsInBackground } from '../host/read-effect.ts';
-import type { Finding } from './finding.ts';
+import { EVENT_FACTS } from '../../agents/claude/events.ts';
+import type { WiredHook } from '../../agents/claude/parse-hooks.ts';
+import { blocksOnFailure, runsInBackground } from '../../agents/claude/simulator/read-effect.ts';
+import type { Finding } from '../../base/finding.ts';
 
 export interface CodeFault extends Finding {
   /** Into the command or script. */

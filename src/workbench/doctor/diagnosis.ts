@@ -1,5 +1,5 @@
-import type { JSONPath } from '../text/edit-json.ts';
-import type { Finding } from './finding.ts';
+import type { JSONPath } from '../../base/edit-json.ts';
+import type { Finding } from '../../base/finding.ts';
 
 /** What `doctor --fix` does about a finding. */
 type Repair =

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { parse, type ParsedScript } from 'unbash';
-import type { WiredHook } from '../host/parse-hooks.ts';
-import { splice } from '../text/edit-json.ts';
+import type { WiredHook } from '../../agents/claude/parse-hooks.ts';
+import { splice } from '../../base/edit-json.ts';
 import { packageRunner, type CodeFault } from './code-faults.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { lintProgram } from './lint-program.ts';

@@ -1,5 +1,5 @@
-import { disablingFiles, lineOf, type SettingsFile } from '../host/settings.ts';
-import type { Finding } from './finding.ts';
+import { disablingFiles, lineOf, type SettingsFile } from '../../agents/claude/settings.ts';
+import type { Finding } from '../../base/finding.ts';
 
 export function lintDisabling(files: SettingsFile[]): Finding[] {
   return disablingFiles(files).map(({ name, text }) => ({

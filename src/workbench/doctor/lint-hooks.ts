@@ -1,12 +1,12 @@
-import { checkMatcher } from '../host/check-matcher.ts';
-import { EVENT_FACTS, HOOK_EVENTS, isHookEvent } from '../host/events.ts';
-import { misspellingOf } from '../host/misspelling.ts';
-import type { WiredHook } from '../host/parse-hooks.ts';
-import { isToolEvent } from '../host/sample-payload.ts';
-import { lineOf, type SettingsFile } from '../host/settings.ts';
-import { isOwnHandler } from '../setup/wiring.ts';
-import type { JSONPath } from '../text/edit-json.ts';
-import { asRecord } from '../text/records.ts';
+import { checkMatcher } from '../../agents/claude/simulator/check-matcher.ts';
+import { EVENT_FACTS, HOOK_EVENTS, isHookEvent } from '../../agents/claude/events.ts';
+import { misspellingOf } from '../../agents/claude/simulator/misspelling.ts';
+import type { WiredHook } from '../../agents/claude/parse-hooks.ts';
+import { isToolEvent } from '../../agents/claude/simulator/sample-payload.ts';
+import { lineOf, type SettingsFile } from '../../agents/claude/settings.ts';
+import { isOwnHandler } from '../../agents/claude/wiring.ts';
+import type { JSONPath } from '../../base/edit-json.ts';
+import { asRecord } from '../../base/records.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { lintCommand } from './lint-command.ts';
 

@@ -1,10 +1,10 @@
 import { accessSync, constants } from 'node:fs';
 import { extname } from 'node:path';
 import { parse } from 'unbash';
-import { relativeTo } from '../project/root.ts';
-import { statOf } from '../project/stat-of.ts';
-import { decode, readBytes } from '../text/encoding.ts';
-import { positionAt, shellQuote } from '../text/format.ts';
+import { relativeTo } from '../../project/root.ts';
+import { statOf } from '../../base/stat-of.ts';
+import { decode, readBytes } from '../../base/encoding.ts';
+import { positionAt, shellQuote } from '../../base/format.ts';
 import type { CodeFault } from './code-faults.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { lintProgram } from './lint-program.ts';

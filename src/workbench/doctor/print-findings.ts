@@ -1,6 +1,6 @@
-import { style } from '../cli/terminal.ts';
-import { oneLine } from '../text/format.ts';
-import type { Finding } from './finding.ts';
+import { style } from '../../base/terminal.ts';
+import { oneLine } from '../../base/format.ts';
+import type { Finding } from '../../base/finding.ts';
 
 const MAX_LENGTH = 1000;
 

@@ -1,13 +1,13 @@
-import type { Config } from '../config/schema.ts';
-import { matchesValue } from '../host/matcher.ts';
-import type { WiredHook } from '../host/parse-hooks.ts';
-import { readEffect, type Reading } from '../host/read-effect.ts';
-import { runHandler, withStage, type Stage } from '../host/run-handler.ts';
-import { samplePayload } from '../host/sample-payload.ts';
-import { lineOf, type SettingsFile } from '../host/settings.ts';
-import { RUNTIME_FOLDER } from '../project/paths.ts';
-import { isOwnHandler } from '../setup/wiring.ts';
-import { oneLine } from '../text/format.ts';
+import type { Config } from '../../project/config/schema.ts';
+import { matchesValue } from '../../agents/claude/simulator/matcher.ts';
+import type { WiredHook } from '../../agents/claude/parse-hooks.ts';
+import { readEffect, type Reading } from '../../agents/claude/simulator/read-effect.ts';
+import { runHandler, withStage, type Stage } from '../../agents/claude/simulator/run-handler.ts';
+import { samplePayload } from '../../agents/claude/simulator/sample-payload.ts';
+import { lineOf, type SettingsFile } from '../../agents/claude/settings.ts';
+import { RUNTIME_FOLDER } from '../../project/paths.ts';
+import { isOwnHandler } from '../../agents/claude/wiring.ts';
+import { oneLine } from '../../base/format.ts';
 import { merged, type Examination } from './diagnosis.ts';
 
 const CRASHED = /its [\w-]+ (gate|nudge|unlock|reset) failed|hookctl could not run/;

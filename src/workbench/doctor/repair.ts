@@ -1,7 +1,7 @@
 import { chmodSync, statSync } from 'node:fs';
-import { applyPlan } from '../setup/apply-plan.ts';
-import { Draft } from '../setup/draft.ts';
-import { planInit } from '../setup/plan-init.ts';
+import { applyPlan } from '../../setup/apply-plan.ts';
+import { Draft } from '../../setup/draft.ts';
+import { planInit } from '../../setup/plan-init.ts';
 import type { Diagnosis } from './diagnosis.ts';
 
 /** Carries out the findings' repairs. */

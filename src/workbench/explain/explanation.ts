@@ -1,8 +1,8 @@
-import type { Change } from '../hook/action.ts';
-import type { PolicyDecision } from '../hook/decision.ts';
-import type { HookResult } from '../hook/dispatch.ts';
-import { outcomeOf } from '../hook/to-output.ts';
-import { shown } from '../shell/analysis.ts';
+import type { Change } from '../../core/action.ts';
+import type { PolicyDecision } from '../../core/decision.ts';
+import type { HookResult } from '../../core/dispatch.ts';
+import { outcomeOf } from '../../agents/claude/to-output.ts';
+import { shown } from '../../readers/shell/analysis.ts';
 
 /** What `explain --json` prints. */
 export interface Explanation {

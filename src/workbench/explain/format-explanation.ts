@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
-import { style } from '../cli/terminal.ts';
-import type { Change } from '../hook/action.ts';
-import type { PolicyDecision } from '../hook/decision.ts';
-import { oneLine, printable, shellQuote } from '../text/format.ts';
+import { style } from '../../base/terminal.ts';
+import type { Change } from '../../core/action.ts';
+import type { PolicyDecision } from '../../core/decision.ts';
+import { oneLine, printable, shellQuote } from '../../base/format.ts';
 import type { Explanation } from './explanation.ts';
 
 const COLOURS = { deny: 'red', ask: 'yellow', pass: 'green' } as const;

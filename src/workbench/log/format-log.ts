@@ -1,6 +1,6 @@
-import { style } from '../cli/terminal.ts';
-import type { LogEntry } from '../state/log.ts';
-import { oneLine, plural } from '../text/format.ts';
+import { style } from '../../base/terminal.ts';
+import type { LogEntry } from '../../project/state/log.ts';
+import { oneLine, plural } from '../../base/format.ts';
 import { faultsOfReview, type LogStats } from './log-stats.ts';
 
 const MAX_VAGUE_REVIEWS = 10;

@@ -1,4 +1,4 @@
-import type { LogEntry } from '../state/log.ts';
+import type { LogEntry } from '../../project/state/log.ts';
 
 interface RuleCount {
   policy: string;

@@ -1,12 +1,18 @@
-import { UserError } from '../../errors.ts';
-import { checkMatcher } from '../../host/check-matcher.ts';
-import { EVENT_FACTS, HOOK_EVENTS, type EventFacts, type HookEvent } from '../../host/events.ts';
-import { exactNames, matchesEverything, matchesValue } from '../../host/matcher.ts';
-import { parseEvent } from '../../host/parse-event.ts';
-import { fieldsWithText, isToolEvent, mainField, sampleFields, type Payload } from '../../host/sample-payload.ts';
-import type { Scope } from '../../host/settings.ts';
-import { TOOL_NAMES } from '../../host/tool-names.ts';
-import { oneLine } from '../../text/format.ts';
+import { UserError } from '../../base/errors.ts';
+import { checkMatcher } from '../../agents/claude/simulator/check-matcher.ts';
+import { EVENT_FACTS, HOOK_EVENTS, type EventFacts, type HookEvent } from '../../agents/claude/events.ts';
+import { exactNames, matchesEverything, matchesValue } from '../../agents/claude/simulator/matcher.ts';
+import { parseEvent } from '../../agents/claude/simulator/parse-event.ts';
+import {
+  fieldsWithText,
+  isToolEvent,
+  mainField,
+  sampleFields,
+  type Payload,
+} from '../../agents/claude/simulator/sample-payload.ts';
+import type { Scope } from '../../agents/claude/settings.ts';
+import { TOOL_NAMES } from '../../agents/claude/tool-names.ts';
+import { oneLine } from '../../base/format.ts';
 import type { ScriptLanguage } from './languages.ts';
 
 type HookAction = 'block' | 'context' | 'observe';

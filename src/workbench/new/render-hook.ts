@@ -1,4 +1,4 @@
-import { EVENT_FACTS } from '../../host/events.ts';
+import { EVENT_FACTS } from '../../agents/claude/events.ts';
 import { EXAMPLE_WORD, type HookDesign } from './design-hook.ts';
 import type { Language } from './languages.ts';
 

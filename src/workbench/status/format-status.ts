@@ -1,7 +1,7 @@
-import { style } from '../cli/terminal.ts';
-import type { Context } from '../policies/policy.ts';
-import { age, oneLine, plural } from '../text/format.ts';
-import { describeRelease, isOverdue, isPiledUp, type Queue } from '../watch/remote-queues.ts';
+import { style } from '../../base/terminal.ts';
+import type { Context } from '../../core/policy.ts';
+import { age, oneLine, plural } from '../../base/format.ts';
+import { describeRelease, isOverdue, isPiledUp, type Queue } from '../../ship/remote-queues.ts';
 import type { Status } from './read-status.ts';
 
 interface Cell {

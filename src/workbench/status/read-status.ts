@@ -1,12 +1,12 @@
-import { messageOf } from '../errors.ts';
-import type { Context, Policy } from '../policies/policy.ts';
-import { POLICIES } from '../policies/table.ts';
-import { structuralTests, type StructuralTest } from '../policies/test-review/verdicts.ts';
-import { measureLocalWork, type Uncommitted, type Unpushed } from '../policies/wip/measure.ts';
-import { detectRemote } from '../project/branches.ts';
-import { measureRemoteQueues, type RemoteQueues } from '../watch/remote-queues.ts';
-import { openRepository } from '../watch/repository.ts';
-import { Output } from '../watch/view/output.ts';
+import { messageOf } from '../../base/errors.ts';
+import type { Context, Policy } from '../../core/policy.ts';
+import { POLICIES } from '../../policies/table.ts';
+import { structuralTests, type StructuralTest } from '../../policies/test-review/verdicts.ts';
+import { measureLocalWork, type Uncommitted, type Unpushed } from '../../policies/wip/measure.ts';
+import { detectRemote } from '../../project/branches.ts';
+import { measureRemoteQueues, type RemoteQueues } from '../../ship/remote-queues.ts';
+import { openRepository } from '../../ship/repository.ts';
+import { Output } from '../../ship/view/output.ts';
 
 export interface GateState {
   name: string;

@@ -1,5 +1,5 @@
-import type { Config } from '../config/schema.ts';
-import { isOverdue, isPiledUp, type Queue } from '../watch/remote-queues.ts';
+import type { Config } from '../../project/config/schema.ts';
+import { isOverdue, isPiledUp, type Queue } from '../../ship/remote-queues.ts';
 import type { Status } from './read-status.ts';
 
 const isoTime = (time: number | undefined): string | null => (time ? new Date(time).toISOString() : null);

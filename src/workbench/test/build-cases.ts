@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
-import { UserError } from '../../errors.ts';
-import { EVENT_FACTS, type HookEvent } from '../../host/events.ts';
-import { sameButForCase } from '../../host/misspelling.ts';
-import { fieldsWithText, isToolEvent, mainField, type Payload } from '../../host/sample-payload.ts';
-import { TOOL_NAMES } from '../../host/tool-names.ts';
-import { readText } from '../../text/encoding.ts';
-import { oneLine } from '../../text/format.ts';
-import { parseJson } from '../../text/parse-json.ts';
-import { asRecord, asString, isRecord } from '../../text/records.ts';
+import { UserError } from '../../base/errors.ts';
+import { EVENT_FACTS, type HookEvent } from '../../agents/claude/events.ts';
+import { sameButForCase } from '../../agents/claude/simulator/misspelling.ts';
+import { fieldsWithText, isToolEvent, mainField, type Payload } from '../../agents/claude/simulator/sample-payload.ts';
+import { TOOL_NAMES } from '../../agents/claude/tool-names.ts';
+import { readText } from '../../base/encoding.ts';
+import { oneLine } from '../../base/format.ts';
+import { parseJson } from '../../base/parse-json.ts';
+import { asRecord, asString, isRecord } from '../../base/records.ts';
 
 export interface TestOptions {
   tool?: string;

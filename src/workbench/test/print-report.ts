@@ -1,11 +1,11 @@
-import { print, style } from '../../cli/terminal.ts';
-import type { Finding } from '../../doctor/finding.ts';
-import { findingLines } from '../../doctor/print-findings.ts';
-import { EVENT_FACTS, type HookEvent } from '../../host/events.ts';
-import { matcherSubject } from '../../host/matcher.ts';
-import type { Effect } from '../../host/read-effect.ts';
-import { isToolEvent, mainField, type Payload } from '../../host/sample-payload.ts';
-import { oneLine, plural, printable } from '../../text/format.ts';
+import { print, style } from '../../base/terminal.ts';
+import type { Finding } from '../../base/finding.ts';
+import { findingLines } from '../doctor/print-findings.ts';
+import { EVENT_FACTS, type HookEvent } from '../../agents/claude/events.ts';
+import { matcherSubject } from '../../agents/claude/simulator/matcher.ts';
+import type { Effect } from '../../agents/claude/simulator/read-effect.ts';
+import { isToolEvent, mainField, type Payload } from '../../agents/claude/simulator/sample-payload.ts';
+import { oneLine, plural, printable } from '../../base/format.ts';
 import type { CaseResult, HookIdentity, HookRun } from './run-case.ts';
 
 export interface TestReport {

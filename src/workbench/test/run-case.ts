@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { HookEvent } from '../../host/events.ts';
-import type { Handler } from '../../host/parse-hooks.ts';
-import { combineEffects, readEffect, type Effect, type Reading } from '../../host/read-effect.ts';
-import { runHandler, type Stage } from '../../host/run-handler.ts';
-import type { SelectedHook } from '../../host/select-hooks.ts';
-import { shellQuote } from '../../text/format.ts';
+import type { HookEvent } from '../../agents/claude/events.ts';
+import type { Handler } from '../../agents/claude/parse-hooks.ts';
+import { combineEffects, readEffect, type Effect, type Reading } from '../../agents/claude/simulator/read-effect.ts';
+import { runHandler, type Stage } from '../../agents/claude/simulator/run-handler.ts';
+import type { SelectedHook } from '../../agents/claude/simulator/select-hooks.ts';
+import { shellQuote } from '../../base/format.ts';
 import { CANARY_VARIABLE, type TestCase } from './build-cases.ts';
 
 export interface HookIdentity {

@@ -2,11 +2,11 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { EVENT_FACTS, HOOK_EVENTS } from '../../src/host/events.ts';
-import { samplePayload } from '../../src/host/sample-payload.ts';
-import { runHost } from '../support/host.ts';
-import { CHECKOUT, makeFolder } from '../support/scratch.ts';
-import { command, permission, prints, report, SETTINGS, wired } from './support.ts';
+import { EVENT_FACTS, HOOK_EVENTS } from '../../../src/agents/claude/events.ts';
+import { samplePayload } from '../../../src/agents/claude/simulator/sample-payload.ts';
+import { runHost } from '../../support/host.ts';
+import { CHECKOUT, makeFolder } from '../../support/scratch.ts';
+import { command, permission, prints, report, SETTINGS, wired } from '../../workbench/authoring/support.ts';
 
 const mark = (name, more) => command(`echo '${name}' >> marks`, more);
 

@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
-import { isFullRun } from '../support/full-run.ts';
-import { runHost } from '../support/host.ts';
-import { packTarball } from '../support/packed.ts';
-import { makeFolder, makeRepo, Scratch, scratchFolder } from '../support/scratch.ts';
+import { isFullRun } from '../../support/full-run.ts';
+import { runHost } from '../../support/host.ts';
+import { packTarball } from '../../support/packed.ts';
+import { makeFolder, makeRepo, Scratch, scratchFolder } from '../../support/scratch.ts';
 
 const ARTICLE = 'src/articles/a.md';
 const PAGE = 'src/app/page.tsx';

@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, posix } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { parseConfig } from '../../src/config/parse-config.ts';
-import { events, fire } from '../support/hooks.ts';
-import { CHECKOUT, HOOKCTL, makeRepo } from '../support/scratch.ts';
-import { CHANGESET, makeScene } from '../watch/support/scene.ts';
+import { parseConfig } from '../../../src/project/config/parse-config.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { CHECKOUT, HOOKCTL, makeRepo } from '../../support/scratch.ts';
+import { CHANGESET, makeScene } from '../../ship/support/scene.ts';
 import { blocksOf, PAGES, readPage } from './pages.ts';
 
 const commandsOf = (page) =>

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { events, fire, runHook } from '../support/hooks.ts';
-import { HOOKCTL, makeRepo, Scratch, scratchFolder } from '../support/scratch.ts';
+import { events, fire, runHook } from '../../support/hooks.ts';
+import { HOOKCTL, makeRepo, Scratch, scratchFolder } from '../../support/scratch.ts';
 
 const CONFIG = '.claude/hookctl.json';
 const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index));

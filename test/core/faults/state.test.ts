@@ -10,9 +10,9 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { events, fire } from '../support/hooks.ts';
-import { HOOKCTL, scratchFolder } from '../support/scratch.ts';
-import { PAGE, PASS, REVIEWER, reviewedSite } from '../voice/reviewed-site.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { HOOKCTL, scratchFolder } from '../../support/scratch.ts';
+import { PAGE, PASS, REVIEWER, reviewedSite } from '../../policies/voice/reviewed-site.ts';
 
 const passed = events.finished(REVIEWER, PASS);
 const stateRoot = (repo) => join(repo.home, '.local/state/hookctl');

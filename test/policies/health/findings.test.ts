@@ -1,7 +1,7 @@
 import { rmSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { events, fire, runHook } from '../support/hooks.ts';
-import { makeFolder, makeRepo, Scratch } from '../support/scratch.ts';
+import { events, fire, runHook } from '../../support/hooks.ts';
+import { makeFolder, makeRepo, Scratch } from '../../support/scratch.ts';
 
 const CI = { '.github/workflows/ci.yml': 'on: push\n' };
 const ask = (repo, session_id = 'one') => runHook(repo, 'nudge health', { ...events.prompt(), session_id });

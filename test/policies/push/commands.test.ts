@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { dispatch } from '../../src/hook/dispatch.ts';
-import { outcomeOf, toOutput } from '../../src/hook/to-output.ts';
-import { events, fire } from '../support/hooks.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { dispatch } from '../../../src/core/dispatch.ts';
+import { outcomeOf, toOutput } from '../../../src/agents/claude/to-output.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { makeRepo } from '../../support/scratch.ts';
 import { POWERSHELL, SPELLINGS } from './spellings.ts';
 import { WORKED_OUT } from './worked-out.ts';
 

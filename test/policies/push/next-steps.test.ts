@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { events, fire } from '../support/hooks.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { makeRepo } from '../../support/scratch.ts';
 
 const offered = (reason) => reason.split('\n')[1].trim();
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { events, runHook } from '../support/hooks.ts';
-import { makeFolder } from '../support/scratch.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { makeFolder } from '../../support/scratch.ts';
 import { documentedConfig, RECORDER, recordedCalls, withRules } from './support.ts';
 
 const { after, bash, before, write, stop } = events;

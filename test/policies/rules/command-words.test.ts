@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { Fit, runFit } from '../../src/policies/rules/match-command.ts';
-import { namedRuns } from '../../src/policies/rules/named-runs.ts';
-import { rewriteCommand } from '../../src/policies/rules/rewrite-command.ts';
-import { analyseCommand } from '../../src/shell/analyse.ts';
-import { scratchFolder } from '../support/scratch.ts';
+import { Fit, runFit } from '../../../src/policies/rules/match-command.ts';
+import { namedRuns } from '../../../src/policies/rules/named-runs.ts';
+import { rewriteCommand } from '../../../src/policies/rules/rewrite-command.ts';
+import { analyseCommand } from '../../../src/readers/shell/analyse.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 
 const cwd = scratchFolder();
 

@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { dispatch } from '../../src/hook/dispatch.ts';
-import { outcomeOf } from '../../src/hook/to-output.ts';
-import { events, runHook } from '../support/hooks.ts';
+import { dispatch } from '../../../src/core/dispatch.ts';
+import { outcomeOf } from '../../../src/agents/claude/to-output.ts';
+import { events, runHook } from '../../support/hooks.ts';
 import { logOf, withRules } from './support.ts';
 
 const { bash, before, edit, write, prompt } = events;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { events, fire } from '../support/hooks.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { makeRepo } from '../../support/scratch.ts';
 import { documentedConfig, logOf } from './support.ts';
 
 async function exampleFindings(repo) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseConfig } from '../../src/config/parse-config.ts';
+import { parseConfig } from '../../../src/project/config/parse-config.ts';
 
 const parse = (...rules) => parseConfig(JSON.stringify({ rules: rules.map((rule) => ({ name: 'r', ...rule })) }));
 const deny = (conditions) => ({ action: 'deny', ...conditions });

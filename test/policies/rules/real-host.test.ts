@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { runHost } from '../support/host.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { runHost } from '../../support/host.ts';
+import { makeRepo } from '../../support/scratch.ts';
 import { documentedConfig, RECORDER, recordedCalls } from './support.ts';
 
 const shell = (command) => ({ tool: 'Bash', input: { command } });

@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { events, fire } from '../support/hooks.ts';
-import { CHECKOUT, makeRepo } from '../support/scratch.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { CHECKOUT, makeRepo } from '../../support/scratch.ts';
 import { documentedConfig, logOf } from './support.ts';
 
 const { after, bash, before, write, stop } = events;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CHECKOUT, makeFolder } from '../support/scratch.ts';
+import { CHECKOUT, makeFolder } from '../../support/scratch.ts';
 
 export function withRules(rules, files = {}) {
   return makeFolder(files).configure({ rules });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CHECKOUT, makeFolder, makeRepo, Scratch } from '../support/scratch.ts';
+import { CHECKOUT, makeFolder, makeRepo, Scratch } from '../../support/scratch.ts';
 import { githubToken } from './fake-keys.ts';
 
 test('a credential fails the check, and no form of output shows it', async () => {

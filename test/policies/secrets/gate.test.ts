@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { events, runHook } from '../support/hooks.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 import { githubToken, random } from './fake-keys.ts';
 
 const token = githubToken();

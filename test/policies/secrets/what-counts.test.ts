@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { findSecrets } from '../../src/secrets/find-secrets.ts';
-import { mayHoldSecret } from '../../src/secrets/may-hold-secret.ts';
-import { redactSecrets } from '../../src/secrets/redact.ts';
+import { findSecrets } from '../../../src/readers/secrets/find-secrets.ts';
+import { mayHoldSecret } from '../../../src/readers/secrets/may-hold-secret.ts';
+import { redactSecrets } from '../../../src/readers/secrets/redact.ts';
 import { armoured, githubToken, privateKey, random, TOKENS } from './fake-keys.ts';
 
 const found = async (text, name) =>

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { events, fire } from '../support/hooks.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { makeRepo } from '../../support/scratch.ts';
 
 const SETTINGS = '.claude/settings.json';
 const { bash, edit, write } = events;

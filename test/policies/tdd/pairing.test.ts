@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { parseConfig } from '../../src/config/parse-config.ts';
-import { suggestTest } from '../../src/policies/tdd/pairing/layouts.ts';
-import { Pairs } from '../../src/policies/tdd/pairing/pairs.ts';
-import { planRun } from '../../src/policies/tdd/runners/plan-run.ts';
-import { createClassifier } from '../../src/policies/tdd/scope.ts';
-import { makeFolder } from '../support/scratch.ts';
+import { parseConfig } from '../../../src/project/config/parse-config.ts';
+import { suggestTest } from '../../../src/policies/tdd/pairing/layouts.ts';
+import { Pairs } from '../../../src/policies/tdd/pairing/pairs.ts';
+import { planRun } from '../../../src/policies/tdd/runners/plan-run.ts';
+import { createClassifier } from '../../../src/policies/tdd/scope.ts';
+import { makeFolder } from '../../support/scratch.ts';
 
 const classify = await createClassifier({ config: parseConfig('{}') });
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');

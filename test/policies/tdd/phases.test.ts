@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { events, runHook } from '../support/hooks.ts';
+import { events, runHook } from '../../support/hooks.ts';
 import { gate, phaseIn, shell, tddProject, write } from './project.ts';
 
 const TEST = `import { it } from 'node:test';

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { events, runHook } from '../support/hooks.ts';
-import { CHECKOUT, makeFolder } from '../support/scratch.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { CHECKOUT, makeFolder } from '../../support/scratch.ts';
 
 const PROGRAMS = { '@cucumber/cucumber': ['.bin/cucumber-js'], bats: [] };
 

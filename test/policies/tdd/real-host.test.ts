@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { loggedReviews } from '../test-review/reviews.ts';
-import { runHost } from '../support/host.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { runHost } from '../../support/host.ts';
+import { makeRepo } from '../../support/scratch.ts';
 import { install } from './project.ts';
 
 const TEST = `import { expect, it } from 'vitest';

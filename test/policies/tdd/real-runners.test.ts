@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { isFullRun } from '../support/full-run.ts';
+import { isFullRun } from '../../support/full-run.ts';
 import { folderOfProgram, gate, phaseIn, tddProject, write } from './project.ts';
 import { RUNNER_CASES } from './runner-cases.ts';
 

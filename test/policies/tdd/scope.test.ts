@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { parseConfig } from '../../src/config/parse-config.ts';
-import { createClassifier, fileAt } from '../../src/policies/tdd/scope.ts';
-import { makeFolder } from '../support/scratch.ts';
+import { parseConfig } from '../../../src/project/config/parse-config.ts';
+import { createClassifier, fileAt } from '../../../src/policies/tdd/scope.ts';
+import { makeFolder } from '../../support/scratch.ts';
 import { gate, phaseIn, tddProject, write } from './project.ts';
 
 const KINDS = {

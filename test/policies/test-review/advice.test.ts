@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { hasTestName } from '../../src/policies/test-review/test-name.ts';
-import { events, runHook } from '../support/hooks.ts';
-import { makeFolder } from '../support/scratch.ts';
+import { hasTestName } from '../../../src/policies/test-review/test-name.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { makeFolder } from '../../support/scratch.ts';
 
 const JUSTIFIED = 'tdd-review: structural-permitted (justification: no harness for prompts, QA-12)';
 

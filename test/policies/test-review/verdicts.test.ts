@@ -1,12 +1,12 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { parseReview } from '../../src/policies/test-review/parse-review.ts';
-import { structuralTests } from '../../src/policies/test-review/verdicts.ts';
-import { findProject } from '../../src/project/root.ts';
-import { Store } from '../../src/state/store.ts';
-import { events, runHook } from '../support/hooks.ts';
-import { CHECKOUT, makeFolder } from '../support/scratch.ts';
+import { parseReview } from '../../../src/policies/test-review/parse-review.ts';
+import { structuralTests } from '../../../src/policies/test-review/verdicts.ts';
+import { findProject } from '../../../src/project/root.ts';
+import { Store } from '../../../src/project/state/store.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { CHECKOUT, makeFolder } from '../../support/scratch.ts';
 import { loggedReviews } from './reviews.ts';
 
 const FILE = 'app/(shop)/my cart/a.test.ts';

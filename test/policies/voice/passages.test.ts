@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { approvalTest } from '../../src/policies/voice/approved-text.ts';
-import { countFlagged, standingViolations } from '../../src/policies/voice/flagged-text.ts';
+import { approvalTest } from '../../../src/policies/voice/approved-text.ts';
+import { countFlagged, standingViolations } from '../../../src/policies/voice/flagged-text.ts';
 
 const passed = (prompt) => ({ verdict: 'pass', prompt, violations: [] });
 

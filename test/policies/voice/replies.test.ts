@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readReply } from '../../src/policies/voice/read-reply.ts';
+import { readReply } from '../../../src/policies/voice/read-reply.ts';
 
 test.each([
   ['VERDICT: PASS', 'pass'],

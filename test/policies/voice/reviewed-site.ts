@@ -1,5 +1,5 @@
-import { events, fire } from '../support/hooks.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { events, fire } from '../../support/hooks.ts';
+import { makeRepo } from '../../support/scratch.ts';
 
 export const REVIEWER = 'voice-and-tone-lead';
 export const PAGE = 'src/articles/a.md';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { events } from '../support/hooks.ts';
+import { events } from '../../support/hooks.ts';
 import { GUIDE, PAGE, PASS, REVIEWER, reviewedSite, violations } from './reviewed-site.ts';
 
 const HERO = 'src/app/page.tsx';

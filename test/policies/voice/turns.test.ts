@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { events, runHook } from '../support/hooks.ts';
+import { events, runHook } from '../../support/hooks.ts';
 import { GUIDE, PAGE, PASS, REVIEWER, reviewedSite } from './reviewed-site.ts';
 
 const { prompt, stop, notification } = events;

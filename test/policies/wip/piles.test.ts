@@ -1,7 +1,7 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { events, runHook } from '../support/hooks.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 
 const lines = (count) => 'line\n'.repeat(count);
 const nudge = (repo, extra = {}) => runHook(repo, 'nudge wip', { ...events.prompt(), ...extra });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeHit, inspectCopy } from '../../src/copy/inspect-copy.ts';
-import { parseGuide } from '../../src/guide/parse-guide.ts';
+import { describeHit, inspectCopy } from '../../../src/readers/copy/inspect-copy.ts';
+import { parseGuide } from '../../../src/readers/guide/parse-guide.ts';
 
 const rules = parseGuide(`
 ## Banned patterns

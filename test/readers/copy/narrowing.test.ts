@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { narrowEdit } from '../../src/copy/formats/narrow-edit.ts';
-import { inspectCopy } from '../../src/copy/inspect-copy.ts';
-import { parseGuide } from '../../src/guide/parse-guide.ts';
-import { settings } from '../properties/settings.ts';
+import { narrowEdit } from '../../../src/readers/copy/formats/narrow-edit.ts';
+import { inspectCopy } from '../../../src/readers/copy/inspect-copy.ts';
+import { parseGuide } from '../../../src/readers/guide/parse-guide.ts';
+import { settings } from '../../support/property-settings.ts';
 
 const rules = parseGuide('## Banned patterns\n\n- "deep dive"\n');
 const PAGE = `const label = 'go';

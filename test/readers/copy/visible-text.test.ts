@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { inspectCopy } from '../../src/copy/inspect-copy.ts';
+import { inspectCopy } from '../../../src/readers/copy/inspect-copy.ts';
 
 function reads(fileName, cases) {
   test.each(cases)('%s', async (after, expected) => {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { encode } from '../../src/text/encoding.ts';
-import { CHECKOUT, makeRepo } from '../support/scratch.ts';
+import { encode } from '../../../src/base/encoding.ts';
+import { CHECKOUT, makeRepo } from '../../support/scratch.ts';
 
 const GUIDE = readFileSync(join(CHECKOUT, 'templates/VOICE-AND-TONE.md'), 'utf8');
 const withGuide = (files = {}) => makeRepo({ 'VOICE-AND-TONE.md': GUIDE, ...files });

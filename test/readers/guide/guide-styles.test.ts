@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseGuide } from '../../src/guide/parse-guide.ts';
+import { parseGuide } from '../../../src/readers/guide/parse-guide.ts';
 
 /** A hint is marked with a question mark, and a replacement follows an arrow. */
 const summary = (guide) =>

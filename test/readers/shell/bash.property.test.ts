@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { existsSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { events, runHook } from '../support/hooks.ts';
-import { makeRepo } from '../support/scratch.ts';
-import { settings } from './settings.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { makeRepo } from '../../support/scratch.ts';
+import { settings } from '../../support/property-settings.ts';
 
 const RECORDING_GIT = `#!/bin/bash
 while [[ $1 == -* ]]; do [[ $1 == -[Cc] ]] && shift; shift; done

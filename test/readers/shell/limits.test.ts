@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { events, runHook } from '../support/hooks.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { events, runHook } from '../../support/hooks.ts';
+import { makeRepo } from '../../support/scratch.ts';
 
 let repo;
 beforeAll(() => {

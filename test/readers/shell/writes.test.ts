@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { events } from '../support/hooks.ts';
-import { PAGE, reviewedSite } from '../voice/reviewed-site.ts';
+import { events } from '../../support/hooks.ts';
+import { PAGE, reviewedSite } from '../../policies/voice/reviewed-site.ts';
 
 const FILES = {
   [PAGE]: 'Old words.\n',

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { serve } from '../smoke/serve.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { serve } from '../../ship/smoke/serve.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 
 const failing = (program) => `#!/bin/sh\necho "${program} $*"\nexit 9\n`;
 let jobs;

@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { areGitHooksMissing } from '../../src/pipeline/git-hooks-state.ts';
-import { serve } from '../smoke/serve.ts';
-import { CHECKOUT, makeFolder, makeRepo } from '../support/scratch.ts';
+import { areGitHooksMissing } from '../../../src/project/git-hooks-state.ts';
+import { serve } from '../../ship/smoke/serve.ts';
+import { CHECKOUT, makeFolder, makeRepo } from '../../support/scratch.ts';
 
 const manifest = (scripts, keys) => ({ 'package.json': { name: 'site', version: '1.0.0', scripts, ...keys } });
 const aToken = () => `const token = '${['ghp', randomBytes(18).toString('hex')].join('_')}';\n`;

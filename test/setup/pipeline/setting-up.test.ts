@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 
 const MAIN = '.github/workflows/main-pipeline.yml';
 const manifest = { name: 'site', version: '1.0.0', private: true, scripts: { lint: 'true', test: 'true' } };

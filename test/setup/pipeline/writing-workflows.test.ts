@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { makeRepo } from '../support/scratch.ts';
+import { makeRepo } from '../../support/scratch.ts';
 import { ACTION_NAMES } from './support/action-names.ts';
 import { parserErrors } from './support/github-parser.ts';
 import { shellcheck, skipsShellcheck } from './support/shellcheck.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { makeFolder } from '../support/scratch.ts';
+import { makeFolder } from '../../support/scratch.ts';
 import { serve, smoke, smokeJson } from './serve.ts';
 
 const SHA = 'a'.repeat(40);

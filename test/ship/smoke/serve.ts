@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import { makeFolder } from '../support/scratch.ts';
+import { makeFolder } from '../../support/scratch.ts';
 
 /** A web server on loopback until the test ends. `answer` gives `{ status, headers, body }`, or uses the response. */
 export async function serve(answer) {

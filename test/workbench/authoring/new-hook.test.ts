@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { designHook } from '../../src/authoring/new/design-hook.ts';
-import { planHook } from '../../src/authoring/new/plan-hook.ts';
-import { lintHooks } from '../../src/doctor/lint-hooks.ts';
-import { readSettingsFile } from '../../src/host/settings.ts';
-import { applyPlan } from '../../src/setup/apply-plan.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { designHook } from '../../../src/workbench/new/design-hook.ts';
+import { planHook } from '../../../src/workbench/new/plan-hook.ts';
+import { lintHooks } from '../../../src/workbench/doctor/lint-hooks.ts';
+import { readSettingsFile } from '../../../src/agents/claude/settings.ts';
+import { applyPlan } from '../../../src/setup/apply-plan.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 import { report, SETTINGS, wired } from './support.ts';
 
 const LANGUAGES = ['node', 'bash', 'python'];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { runHost } from '../support/host.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { runHost } from '../../support/host.ts';
+import { makeRepo } from '../../support/scratch.ts';
 import { report } from './support.ts';
 
 const bash = (command) => ({ tool: 'Bash', input: { command } });

@@ -3,10 +3,10 @@ import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { givenFields } from '../../src/authoring/test/build-cases.ts';
-import { readEffect } from '../../src/host/read-effect.ts';
-import { samplePayload } from '../../src/host/sample-payload.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { givenFields } from '../../../src/workbench/test/build-cases.ts';
+import { readEffect } from '../../../src/agents/claude/simulator/read-effect.ts';
+import { samplePayload } from '../../../src/agents/claude/simulator/sample-payload.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 import { command, permission, prints, report, SETTINGS, wired } from './support.ts';
 
 test('hooks from all three settings files run, and the strongest answer wins', async () => {

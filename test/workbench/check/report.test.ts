@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { githubToken } from '../secrets/fake-keys.ts';
-import { makeRepo } from '../support/scratch.ts';
+import { githubToken } from '../../policies/secrets/fake-keys.ts';
+import { makeRepo } from '../../support/scratch.ts';
 
 const env = { GITHUB_ACTIONS: 'true' };
 

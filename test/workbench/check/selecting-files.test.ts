@@ -1,7 +1,7 @@
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { githubToken as key } from '../secrets/fake-keys.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { githubToken as key } from '../../policies/secrets/fake-keys.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 
 async function places(repo, args = [], options = {}) {
   const { code, stdout, stderr } = await repo.hookctl(['check', 'secrets', '--json', ...args], options);

@@ -1,7 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { command, report, SETTINGS, wired } from '../authoring/support.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 
 const inLine = (line, codes, event = 'PreToolUse', more = {}) => ({
   label: line,

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { report, SETTINGS } from '../authoring/support.ts';
-import { makeFolder, makeRepo } from '../support/scratch.ts';
+import { makeFolder, makeRepo } from '../../support/scratch.ts';
 
 const ENTRY = '.claude/hookctl/hookctl.cjs';
 const CONFIG = '.claude/hookctl.json';

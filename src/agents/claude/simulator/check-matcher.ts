@@ -1,8 +1,8 @@
-import type { Finding } from '../doctor/finding.ts';
-import { EVENT_FACTS, type HookEvent } from './events.ts';
+import type { Finding } from '../../../base/finding.ts';
+import { EVENT_FACTS, type HookEvent } from '../events.ts';
 import { exactNames, matchesEverything, toPattern } from './matcher.ts';
 import { misspellingOf, sameButForCase } from './misspelling.ts';
-import { TOOL_NAMES } from './tool-names.ts';
+import { TOOL_NAMES } from '../tool-names.ts';
 
 interface MatcherProblem extends Finding {
   /** The whole matcher as it was certainly meant. */

@@ -1,5 +1,5 @@
-import { asRecord, isRecord } from '../text/records.ts';
-import type { HookEvent } from './events.ts';
+import { asRecord, isRecord } from '../../../base/records.ts';
+import type { HookEvent } from '../events.ts';
 
 /** The type of each field, or the values that it can take. */
 type Shape = Record<string, 'string' | 'boolean' | 'object' | readonly string[]>;

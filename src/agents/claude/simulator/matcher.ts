@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { asString } from '../text/records.ts';
-import { EVENT_FACTS, type HookEvent } from './events.ts';
-import { namesOfTool } from './tool-names.ts';
+import { asString } from '../../../base/records.ts';
+import { EVENT_FACTS, type HookEvent } from '../events.ts';
+import { namesOfTool } from '../tool-names.ts';
 
 export function matchesEverything(matcher: string): boolean {
   return matcher === '' || matcher === '*';

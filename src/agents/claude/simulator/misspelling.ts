@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { nearest } from '../text/nearest.ts';
+import { nearest } from '../../../base/nearest.ts';
 
 const folded = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 

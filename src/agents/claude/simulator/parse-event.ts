@@ -1,7 +1,7 @@
-import { UserError } from '../errors.ts';
-import { oneLine } from '../text/format.ts';
-import { nearest } from '../text/nearest.ts';
-import { HOOK_EVENTS, isHookEvent, type HookEvent } from './events.ts';
+import { UserError } from '../../../base/errors.ts';
+import { oneLine } from '../../../base/format.ts';
+import { nearest } from '../../../base/nearest.ts';
+import { HOOK_EVENTS, isHookEvent, type HookEvent } from '../events.ts';
 
 /** An event that a person typed. */
 export function parseEvent(name: string): HookEvent {

@@ -1,11 +1,11 @@
 import { parse } from 'unbash';
-import { compileGlobs } from '../project/compile-globs.ts';
-import { relativeTo } from '../project/root.ts';
-import { escapeRegExp } from '../text/format.ts';
-import { asRecord, asString } from '../text/records.ts';
-import { commandsIn, wordsOf } from '../doctor/shell/tree.ts';
+import { compileGlobs } from '../../../project/compile-globs.ts';
+import { relativeTo } from '../../../project/root.ts';
+import { escapeRegExp } from '../../../base/format.ts';
+import { asRecord, asString } from '../../../base/records.ts';
+import { commandsIn, wordsOf } from '../../../readers/shell/tree.ts';
 import type { Payload } from './sample-payload.ts';
-import { namesOfTool } from './tool-names.ts';
+import { namesOfTool } from '../tool-names.ts';
 
 function coversCommand(pattern: string, line: string): boolean {
   const anyArguments = /[ :]\*$/;

@@ -1,7 +1,7 @@
-import { asRecord, asString, isRecord } from '../text/records.ts';
+import { asRecord, asString, isRecord } from '../../../base/records.ts';
 import { misplacedFields, whyRejected } from './check-output.ts';
-import { EVENT_FACTS, type HookEvent } from './events.ts';
-import type { Handler } from './parse-hooks.ts';
+import { EVENT_FACTS, type HookEvent } from '../events.ts';
+import type { Handler } from '../parse-hooks.ts';
 import { timeoutOf, type HandlerResult } from './run-handler.ts';
 
 /** Strongest first. `feedback` is an objection that reaches the model but comes too late to block. */

@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf } from '../errors.ts';
-import { runProgram, type ProgramResult } from '../project/run-program.ts';
-import { asArray, asRecord } from '../text/records.ts';
-import type { HookEvent } from './events.ts';
-import type { Handler } from './parse-hooks.ts';
+import { messageOf } from '../../../base/errors.ts';
+import { runProgram, type ProgramResult } from '../../../base/run-program.ts';
+import { asArray, asRecord } from '../../../base/records.ts';
+import type { HookEvent } from '../events.ts';
+import type { Handler } from '../parse-hooks.ts';
 import { TRANSCRIPT_FILE } from './sample-payload.ts';
-import type { SettingsFile } from './settings.ts';
+import type { SettingsFile } from '../settings.ts';
 
 export type HandlerResult = Omit<ProgramResult, 'output'>;
 

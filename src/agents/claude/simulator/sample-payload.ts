@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { asRecord, asString, isRecord } from '../text/records.ts';
-import { EVENT_FACTS, type HookEvent } from './events.ts';
+import { asRecord, asString, isRecord } from '../../../base/records.ts';
+import { EVENT_FACTS, type HookEvent } from '../events.ts';
 
 export type Payload = Record<string, unknown>;
 

@@ -1,9 +1,9 @@
-import type { HookEvent } from './events.ts';
+import type { HookEvent } from '../events.ts';
 import { matcherSubject, matchesValue } from './matcher.ts';
-import type { WiredHook } from './parse-hooks.ts';
+import type { WiredHook } from '../parse-hooks.ts';
 import { passesFilter } from './passes-filter.ts';
 import type { Payload } from './sample-payload.ts';
-import { disablingFiles, lineOf, type SettingsFile } from './settings.ts';
+import { disablingFiles, lineOf, type SettingsFile } from '../settings.ts';
 
 export interface SelectedHook extends WiredHook {
   file: string;

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { readPackageJson } from '../../../project/package-json.ts';
-import { parseJson } from '../../../text/parse-json.ts';
-import { asArray, asRecord, asString } from '../../../text/records.ts';
+import { parseJson } from '../../../base/parse-json.ts';
+import { asArray, asRecord, asString } from '../../../base/records.ts';
 import { foldersAbove, isFile, packageOf, readSource } from '../source-files.ts';
 
 /** A pattern with at most one `*`, and the absolute path that it stands for. */

@@ -1,5 +1,5 @@
 import { dependsOn, readPackageJson, scriptOf } from '../../../project/package-json.ts';
-import { asRecord } from '../../../text/records.ts';
+import { asRecord } from '../../../base/records.ts';
 import { foldersAbove, hasAny, languageOf, namesIn, packageOf, readSource, type Language } from '../source-files.ts';
 import type { RunnerName } from './runners.ts';
 

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
-import type { ProgramResult } from '../../../project/run-program.ts';
-import { escapeRegExp, oneLine, printable } from '../../../text/format.ts';
+import type { ProgramResult } from '../../../base/run-program.ts';
+import { escapeRegExp, oneLine, printable } from '../../../base/format.ts';
 import type { Pairs } from '../pairing/pairs.ts';
 import { importsCodeToCome, missingModule, placesIn } from './load-failure.ts';
 import type { RunPlan } from './plan-run.ts';

@@ -1,9 +1,9 @@
 import { basename, delimiter, join } from 'node:path';
 import { dependsOn, readPackageJson } from '../../../project/package-json.ts';
 import { relativeTo } from '../../../project/root.ts';
-import type { ProgramRun } from '../../../project/run-program.ts';
-import { analyseCommand } from '../../../shell/analyse.ts';
-import { isKnown } from '../../../shell/analysis.ts';
+import type { ProgramRun } from '../../../base/run-program.ts';
+import { analyseCommand } from '../../../readers/shell/analyse.ts';
+import { isKnown } from '../../../readers/shell/analysis.ts';
 import { foldersAbove, hasAny, isFile, readSource } from '../source-files.ts';
 import { detectRunner, type DetectedRunner } from './detect-runner.ts';
 import { RUNNERS, type Runner, type RunnerName } from './runners.ts';

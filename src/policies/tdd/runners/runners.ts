@@ -1,5 +1,5 @@
 import { basename, delimiter, dirname, join } from 'node:path';
-import { escapeRegExp } from '../../../text/format.ts';
+import { escapeRegExp } from '../../../base/format.ts';
 import { captures } from '../pairing/import.ts';
 import { readSource } from '../source-files.ts';
 

@@ -1,10 +1,10 @@
 // A rule that cannot work would fail silently, so the config is refused instead, with the fix.
-import { messageOf } from '../../errors.ts';
-import { CONTEXT_EVENTS } from '../../hook/to-output.ts';
-import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from '../../hook/tools.ts';
-import { EVENT_FACTS, HOOK_EVENTS, isHookEvent } from '../../host/events.ts';
-import { oneLine } from '../../text/format.ts';
-import { nearest } from '../../text/nearest.ts';
+import { messageOf } from '../../../base/errors.ts';
+import { CONTEXT_EVENTS } from '../../../agents/claude/to-output.ts';
+import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from './tools.ts';
+import { EVENT_FACTS, HOOK_EVENTS, isHookEvent } from '../../../agents/claude/events.ts';
+import { oneLine } from '../../../base/format.ts';
+import { nearest } from '../../../base/nearest.ts';
 import { listOf } from './normalise-rule.ts';
 import { compilePattern } from './patterns.ts';
 import { coversTool, FILE_PLACEHOLDER, STOP_EVENTS, takesFiles, TOOL_EVENTS, type Rule } from './rule.ts';

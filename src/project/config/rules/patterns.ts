@@ -1,5 +1,5 @@
 import { Script } from 'node:vm';
-import { codeOf, UserError } from '../../errors.ts';
+import { codeOf, UserError } from '../../../base/errors.ts';
 
 const LIMIT_MS = 1000;
 const ALL_LIMITS_MS = 5000;

@@ -1,4 +1,4 @@
-import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from '../../hook/tools.ts';
+import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from './tools.ts';
 
 export const ACTIONS = ['deny', 'ask', 'context', 'rewrite', 'run', 'log'] as const;
 export const TOOL_EVENTS = ['PreToolUse', 'PermissionRequest', 'PostToolUse', 'PostToolUseFailure'];

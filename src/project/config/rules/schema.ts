@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { name, optional, positive, withDefault } from '../../config/fields.ts';
+import { name, optional, positive, withDefault } from '../fields.ts';
 import { findProblems } from './find-problems.ts';
 import { normaliseRule } from './normalise-rule.ts';
 import { ACTIONS } from './rule.ts';

@@ -1,7 +1,7 @@
 import type * as childProcess from 'node:child_process';
-import { UserError } from '../../errors.ts';
-import { findCheckout } from '../../project/root.ts';
-import { shellQuote } from '../../text/format.ts';
+import { UserError } from '../../../base/errors.ts';
+import { findCheckout } from '../../../project/root.ts';
+import { shellQuote } from '../../../base/format.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
 import { isFolder } from '../files.ts';
 import { parseGitCall, type GitCall } from '../git-call.ts';

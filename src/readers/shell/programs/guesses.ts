@@ -1,5 +1,5 @@
 // Text that may or may not be run as a command. It is followed as if it were, and what it would run is a suspicion.
-import { shellQuote } from '../../text/format.ts';
+import { shellQuote } from '../../../base/format.ts';
 import { UNKNOWN } from '../analysis.ts';
 import { runProgram } from '../invoke.ts';
 import { subshell, type Scope } from '../scope.ts';

@@ -1,7 +1,7 @@
 // Code in other languages cannot be followed. What it visibly starts is a blind spot, and what it visibly writes
 // is a write with unknown text.
 import { basename } from 'node:path';
-import { statOf } from '../../project/stat-of.ts';
+import { statOf } from '../../../base/stat-of.ts';
 import { likelyFolder, scriptPaths, targetsOf } from '../files.ts';
 import { runProgram } from '../invoke.ts';
 import { parseOptions, type OptionSyntax } from '../options.ts';

@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { ancestors } from '../../project/root.ts';
-import { statOf } from '../../project/stat-of.ts';
-import { shellQuote } from '../../text/format.ts';
-import { asRecord, asString } from '../../text/records.ts';
+import { ancestors } from '../../../project/root.ts';
+import { statOf } from '../../../base/stat-of.ts';
+import { shellQuote } from '../../../base/format.ts';
+import { asRecord, asString } from '../../../base/records.ts';
 import { isKnown } from '../analysis.ts';
 import { matchFiles, wildcard } from '../files.ts';
 import { enter } from '../invoke.ts';

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { statOf } from '../../project/stat-of.ts';
+import { statOf } from '../../../base/stat-of.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
 import { likelyFolder, pathOf, scriptPaths } from '../files.ts';
 import { runShell } from '../interpret.ts';

@@ -1,7 +1,7 @@
 // Programs that write, copy or remove files.
 import { basename, join, relative } from 'node:path';
-import { ancestors, relativeTo } from '../../project/root.ts';
-import { statOf } from '../../project/stat-of.ts';
+import { ancestors, relativeTo } from '../../../project/root.ts';
+import { statOf } from '../../../base/stat-of.ts';
 import { UNKNOWN } from '../analysis.ts';
 import { folderExists, isFolder, matchFiles, pathOf, targetsOf, topFolder } from '../files.ts';
 import { parseOptions } from '../options.ts';

@@ -1,7 +1,7 @@
 import { retry } from '@octokit/plugin-retry';
 import { throttling } from '@octokit/plugin-throttling';
 import { Octokit } from '@octokit/rest';
-import { asRecord } from '../../text/records.ts';
+import { asRecord } from '../../../base/records.ts';
 import { Api, errorFor } from '../api.ts';
 import { ForgeError, type Forge } from '../forge.ts';
 import type { ForgeLocation } from '../locate-forge.ts';

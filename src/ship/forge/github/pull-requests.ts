@@ -1,5 +1,5 @@
 import type { RestEndpointMethodTypes as Rest } from '@octokit/rest';
-import { asRecord, asString } from '../../text/records.ts';
+import { asRecord, asString } from '../../../base/records.ts';
 import { optional, type Api } from '../api.ts';
 import { timeOf, type ForgeError, type MergeObstacle, type PullRequest, type PullRequests } from '../forge.ts';
 import { sendMerge } from '../send-merge.ts';

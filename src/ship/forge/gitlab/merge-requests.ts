@@ -1,4 +1,4 @@
-import { isRecord } from '../../text/records.ts';
+import { isRecord } from '../../../base/records.ts';
 import { optional, type Api } from '../api.ts';
 import { timeOf, type ForgeError, type MergeObstacle, type PullRequest, type PullRequests } from '../forge.ts';
 import { sendMerge } from '../send-merge.ts';

@@ -1,9 +1,9 @@
 import { extname, resolve } from 'node:path';
 import type { ParsedScript, Word, WordPart } from 'unbash';
-import { isOnPath } from '../../host/is-on-path.ts';
-import { homeFolder } from '../../state/folders.ts';
+import { isOnPath } from '../../../base/is-on-path.ts';
+import { homeFolder } from '../../../project/state/folders.ts';
 import { destinationOf } from './streams.ts';
-import { commandsIn, nodesIn, programOf, unwrapped, wordsOf, type Placed } from './tree.ts';
+import { commandsIn, nodesIn, programOf, unwrapped, wordsOf, type Placed } from '../../../readers/shell/tree.ts';
 
 /** A file that a hook's command runs. */
 export interface ScriptUse {

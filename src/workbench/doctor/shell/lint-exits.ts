@@ -1,8 +1,8 @@
 import type { SyntaxNode } from 'unbash';
-import type { WiredHook } from '../../host/parse-hooks.ts';
+import type { WiredHook } from '../../../agents/claude/parse-hooks.ts';
 import { exitOne, JSON_DECISION, REFUSAL, type CodeFault } from '../code-faults.ts';
 import { messagesIn } from './streams.ts';
-import { commandsIn, nodesIn, programOf, wordsOf, type Placed } from './tree.ts';
+import { commandsIn, nodesIn, programOf, wordsOf, type Placed } from '../../../readers/shell/tree.ts';
 
 /** A failure of one of these is a breakdown of the hook, for which exit 1 is right. */
 const HOUSEKEEPING = 'command type which hash cd pushd mkdir mktemp touch source . cat jq read echo printf'.split(' ');

@@ -1,7 +1,7 @@
 import type { Command, SyntaxNode, Word } from 'unbash';
 import { rawPayloadLog, type CodeFault } from '../code-faults.ts';
 import { destinationOf, readsHookInput } from './streams.ts';
-import { assignmentsIn, commandsIn, nodesIn, programOf, wordsOf, type Placed } from './tree.ts';
+import { assignmentsIn, commandsIn, nodesIn, programOf, wordsOf, type Placed } from '../../../readers/shell/tree.ts';
 
 const operandsOf = (command: Command): Word[] =>
   wordsOf(command)

@@ -1,6 +1,6 @@
 import type { SyntaxNode, Word, WordPart } from 'unbash';
 import type { CodeFault } from '../code-faults.ts';
-import { assignmentsIn, commandsIn, nodesIn, programOf, variablesIn, wordsOf } from './tree.ts';
+import { assignmentsIn, commandsIn, nodesIn, programOf, variablesIn, wordsOf } from '../../../readers/shell/tree.ts';
 
 const PROJECT_VARIABLES = ['CLAUDE_PROJECT_DIR', 'CLAUDE_PLUGIN_ROOT'];
 const NUMBERS = /^([?#$!-]|RANDOM|SECONDS|LINENO|E?UID|PPID|BASHPID|PIPESTATUS|OPTIND)$/;

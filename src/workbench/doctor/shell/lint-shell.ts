@@ -1,11 +1,11 @@
 import type { ParsedScript } from 'unbash';
-import type { WiredHook } from '../../host/parse-hooks.ts';
+import type { WiredHook } from '../../../agents/claude/parse-hooks.ts';
 import { exitOneLetsThrough, losesPlainOutput, packageRunner, plainOutput, type CodeFault } from '../code-faults.ts';
 import { lintExits } from './lint-exits.ts';
 import { lintLogging } from './lint-logging.ts';
 import { lintQuoting } from './lint-quoting.ts';
 import { destinationOf, printedText } from './streams.ts';
-import { commandsIn, programOf, unwrapped, type Placed } from './tree.ts';
+import { commandsIn, programOf, unwrapped, type Placed } from '../../../readers/shell/tree.ts';
 
 export interface CodeContext {
   hook: WiredHook;

@@ -1,5 +1,5 @@
 import type { Command, Redirect, Redirection, SyntaxNode } from 'unbash';
-import { commandsIn, programOf, wordsOf, type Placed } from './tree.ts';
+import { commandsIn, programOf, wordsOf, type Placed } from '../../../readers/shell/tree.ts';
 
 const redirectsOf = (node: SyntaxNode): readonly Redirection[] =>
   node.type === 'Command' || node.type === 'Redirected' ? node.redirects : [];

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { join } from 'node:path';
-import { CHECKOUT } from '../../support/scratch.ts';
+import { CHECKOUT } from '../../../support/scratch.ts';
 
 const BOT = { login: 'github-actions[bot]' };
 const PR_NUMBER = 7;

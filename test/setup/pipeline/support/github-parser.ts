@@ -1,7 +1,7 @@
 import { build } from 'esbuild';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { CHECKOUT, scratchFolder } from '../../support/scratch.ts';
+import { CHECKOUT, scratchFolder } from '../../../support/scratch.ts';
 
 // The parser imports JSON in a way that only a bundler accepts.
 const outfile = join(scratchFolder(), 'parser.cjs');

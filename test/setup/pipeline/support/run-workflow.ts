@@ -1,7 +1,7 @@
 // Runs a workflow's jobs in order as GitHub would: shell steps in Bash, expressions by GitHub's own evaluator.
 import { data, Evaluator, Lexer, Parser } from '@actions/expressions';
 import { parse } from 'yaml';
-import { makeFolder } from '../../support/scratch.ts';
+import { makeFolder } from '../../../support/scratch.ts';
 
 function evaluate(expression, contexts) {
   const { tokens } = new Lexer(expression).lex();

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { makeFolder } from '../../support/scratch.ts';
+import { makeFolder } from '../../../support/scratch.ts';
 
 /** In CI a missing shellcheck fails the test that needs it. */
 export const skipsShellcheck = !process.env.CI && spawnSync('shellcheck', ['--version']).status !== 0;

@@ -1,5 +1,5 @@
-import { serve } from '../../smoke/serve.ts';
-import { makeFolder, makeRepo } from '../../support/scratch.ts';
+import { serve } from '../../../ship/smoke/serve.ts';
+import { makeFolder, makeRepo } from '../../../support/scratch.ts';
 import { FakeGitHub, requirePermission } from './fake-github.ts';
 import { FakeHosts } from './fake-hosts.ts';
 import { runWorkflow } from './run-workflow.ts';
