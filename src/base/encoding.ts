@@ -107,3 +107,7 @@ export function readExactText(path: string): string | undefined {
     `${oneLine(basename(path))} is in a code page that hookctl cannot tell, from line ${line}. Save it as UTF-8.`,
   );
 }
+
+export function normaliseText(text: string): string {
+  return withoutBom(text).replaceAll('\r\n', '\n');
+}

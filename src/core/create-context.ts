@@ -5,29 +5,36 @@ import type { Project } from '../project/root.ts';
 import { appendLog } from '../project/state/log.ts';
 import { stopRemembering } from '../project/state/remember.ts';
 import { Store } from '../project/state/store.ts';
-import type { Context } from './policy.ts';
+import { needsOf, type Context, type Policy } from './policy.ts';
+import type { Agent } from './agent.ts';
+import type { Moment } from './moment.ts';
 
 export interface Situation {
   project: Project;
   cwd: string;
+  agent: Agent;
+  policies: readonly Policy[];
   /** Both are left out by a person's command. */
-  event?: string;
+  moment?: Moment;
   sessionId?: string;
   isDryRun?: boolean;
 }
 
 /** Throws a `UserError` when the config is not valid. */
 export async function createContext(situation: Situation): Promise<Context> {
-  const { project, cwd, event = '', sessionId = '', isDryRun = false } = situation;
+  const { project, cwd, agent, policies, moment = 'other:', sessionId = '', isDryRun = false } = situation;
   if (isDryRun) stopRemembering();
   const state = new Store(project, sessionId, isDryRun);
+  const config = await loadConfig(project);
   return {
     project,
     cwd,
-    event,
+    agent,
+    moment,
     state,
     isDryRun,
-    config: await loadConfig(project),
+    config,
+    needs: () => needsOf(policies, config),
     hint: (command, ...args) => commandHint(project, cwd, command, ...args),
     log(entry) {
       try {

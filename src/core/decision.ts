@@ -17,3 +17,8 @@ export type Decision =
   | { kind: 'rewrite'; input: Record<string, unknown> };
 
 export type PolicyDecision = Decision & { policy: string };
+
+/** The decision that takes effect: a denial beats a question. */
+export function outcomeOf(decisions: Decision[]): 'deny' | 'ask' | 'pass' {
+  return (['deny', 'ask'] as const).find((kind) => decisions.some((decision) => decision.kind === kind)) ?? 'pass';
+}

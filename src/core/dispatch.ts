@@ -1,17 +1,19 @@
 import { dirname } from 'node:path';
 import { messageOf, UserError } from '../base/errors.ts';
 import { createContext } from './create-context.ts';
-import type { Context, Policy, Role } from './policy.ts';
-import { POLICIES } from '../policies/table.ts';
+import type { Context, Policy } from './policy.ts';
 import { findProject, type Project } from '../project/root.ts';
 import { Store } from '../project/state/store.ts';
-import { asRecord, asString } from '../base/records.ts';
 import type { Action } from './action.ts';
-import type { Decision, PolicyDecision } from './decision.ts';
-import { resolveToolPath, toAction, toolPathOf, type Payload } from '../agents/claude/to-action.ts';
-import { outcomeOf } from '../agents/claude/to-output.ts';
+import { outcomeOf, type Decision, type PolicyDecision } from './decision.ts';
+import { resolveToolPath } from '../project/tool-path.ts';
+import type { Role } from './trigger.ts';
+import type { Agent, Envelope, Payload } from './agent.ts';
+import type { Moment } from './moment.ts';
 
 export interface HookCall {
+  agent: Agent;
+  policies: readonly Policy[];
   role: Role;
   /** The policies to run; all of them when empty. */
   names: string[];
@@ -20,24 +22,17 @@ export interface HookCall {
 }
 
 export interface HookResult {
-  event: string;
+  moment: Moment;
   /** Missing when the call could not be read. */
   action?: Action;
   decisions: PolicyDecision[];
 }
 
-function eventOf({ role, payload }: HookCall): string {
-  const usual = { gate: 'PreToolUse', nudge: 'UserPromptSubmit', unlock: 'SubagentStop', reset: 'Stop' }[role];
-  return asString(payload.hook_event_name) ?? (role !== 'gate' && payload.tool_name ? 'PostToolUse' : usual);
-}
-
 /** The project whose hooks these are. The agent's shell may have left it, or be in one of its worktrees. */
-function projectOf(payload: Payload, cwd: string): Project {
+function projectOf({ launchFolder, path }: Envelope, cwd: string): Project {
   const around = findProject(cwd);
-  const { CLAUDE_PROJECT_DIR } = process.env;
-  const launched = CLAUDE_PROJECT_DIR && CLAUDE_PROJECT_DIR !== around.root ? findProject(CLAUDE_PROJECT_DIR) : around;
+  const launched = launchFolder && launchFolder !== around.root ? findProject(launchFolder) : around;
   if (launched.isSetUp) return launched.mainRoot === around.mainRoot ? around : launched;
-  const path = toolPathOf(asRecord(payload.tool_input));
   const aroundFile = !around.isSetUp && path ? findProject(dirname(resolveToolPath(cwd, path))) : around;
   return aroundFile.isSetUp ? aroundFile : around;
 }
@@ -70,39 +65,47 @@ function logObjections(decisions: PolicyDecision[], context: Context): void {
   }
 }
 
-function unknownNames({ role, names }: HookCall): PolicyDecision[] {
-  const known = POLICIES.filter((policy) => policy[role]).map((policy) => policy.name);
+function unknownNames({ policies, role, names }: HookCall): PolicyDecision[] {
+  const known = policies.filter((policy) => policy[role]).map((policy) => policy.name);
   const problem = (name: string): UserError =>
     new UserError(`there is no ${role} "${name}" (there are ${known.join(', ')}). Run \`hookctl init\` to rewire.`);
   return names.filter((name) => !known.includes(name)).map((name) => failure(role, 'wiring', problem(name)));
 }
 
 /** A gate asks about every call while the config is broken. Of the other hooks only a prompt's speaks, and once. */
-async function brokenConfig(call: HookCall, project: Project, error: unknown): Promise<PolicyDecision[]> {
+async function brokenConfig(
+  call: HookCall,
+  { moment, sessionId = '' }: Envelope,
+  project: Project,
+  error: unknown,
+): Promise<PolicyDecision[]> {
   if (call.role === 'gate') return [failure('gate', 'config', error)];
-  if (eventOf(call) !== 'UserPromptSubmit') return [];
-  const store = new Store(project, asString(call.payload.session_id) ?? '', call.isDryRun);
-  const { reportBrokenConfig } = await import('../policies/health/report-once.ts');
-  return reportBrokenConfig(error, project, store).map((decision) => ({ ...decision, policy: 'health' }));
+  if (moment !== 'prompt') return [];
+  const store = new Store(project, sessionId, call.isDryRun);
+  const reports = call.policies.map(async ({ name, withoutConfig }) =>
+    ((await withoutConfig?.(error, project, store)) ?? []).map((decision) => ({ ...decision, policy: name })),
+  );
+  return (await Promise.all(reports)).flat();
 }
 
 /** Payload to decisions. Never throws: every fault becomes a decision. */
 export async function dispatch(call: HookCall): Promise<HookResult> {
-  const { role, names, payload, isDryRun } = call;
-  const event = eventOf(call);
-  const result: HookResult = { event, decisions: unknownNames(call) };
+  const { agent, policies, role, names, payload, isDryRun } = call;
+  const envelope = agent.readEnvelope(payload, role);
+  const { moment, sessionId } = envelope;
+  const result: HookResult = { moment, decisions: unknownNames(call) };
   let project: Project | undefined;
   let context: Context | undefined;
   try {
-    const cwd = resolveToolPath(process.cwd(), asString(payload.cwd) ?? '.');
-    project = projectOf(payload, cwd);
-    context = await createContext({ project, cwd, event, isDryRun, sessionId: asString(payload.session_id) });
-    const action = (result.action = await toAction(event, payload, project, cwd));
-    const chosen = POLICIES.filter((policy) => names.length === 0 || names.includes(policy.name));
+    const cwd = resolveToolPath(process.cwd(), envelope.cwd ?? '.');
+    project = projectOf(envelope, cwd);
+    context = await createContext({ project, cwd, agent, policies, moment, isDryRun, sessionId });
+    const action = (result.action = await agent.toAction(moment, payload, project, cwd));
+    const chosen = policies.filter((policy) => names.length === 0 || names.includes(policy.name));
     const runs = chosen.map((policy) => runPolicy(policy, role, action, context as Context));
     result.decisions.push(...(await Promise.all(runs)).flat());
   } catch (error) {
-    if (project && !context) result.decisions.push(...(await brokenConfig(call, project, error)));
+    if (project && !context) result.decisions.push(...(await brokenConfig(call, envelope, project, error)));
     else result.decisions.push(failure(role, 'input', error));
   }
   if (context) logObjections(result.decisions, context);

@@ -1,5 +1,7 @@
-import { readText, withoutBom } from '../base/encoding.ts';
-import type { Change, Replacement, Write } from './action.ts';
+import { normaliseText, readText } from '../base/encoding.ts';
+import type { Write } from './action.ts';
+import type { Change, Replacement } from '../readers/change.ts';
+import { straightenQuotes } from '../base/quotes.ts';
 
 /** Both texts have `\n` line ends and no byte-order mark. */
 export interface FileText {
@@ -11,17 +13,13 @@ export interface FileText {
   fragment: string;
 }
 
-export function normaliseText(text: string): string {
-  return withoutBom(text).replaceAll('\r\n', '\n');
-}
-
-const straightened = (text: string): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
-
 function applyEdit(text: string | undefined, edit: Replacement): string | undefined {
   const [oldText, newText] = [normaliseText(edit.oldText), normaliseText(edit.newText)];
   if (text === undefined || oldText === '') return text === '' ? newText : undefined;
   // The Edit tool lets straight quotes match curly ones.
-  const start = text.includes(oldText) ? text.indexOf(oldText) : straightened(text).indexOf(straightened(oldText));
+  const start = text.includes(oldText)
+    ? text.indexOf(oldText)
+    : straightenQuotes(text).indexOf(straightenQuotes(oldText));
   if (start === -1) return undefined;
   const end = start + oldText.length;
   if (edit.isEverywhere) return text.split(text.slice(start, end)).join(newText);

@@ -4,37 +4,29 @@ import type { Decision } from './decision.ts';
 import type { Project } from '../project/root.ts';
 import type { LogEvent } from '../project/state/log.ts';
 import type { Store } from '../project/state/store.ts';
+import type { Agent } from './agent.ts';
+import type { Moment } from './moment.ts';
+import type { Need, Trigger } from './trigger.ts';
 
 export interface Context {
   project: Project;
   config: Config;
   /** Where the agent's shell is. */
   cwd: string;
-  /** Claude Code's name for the event, such as `PreToolUse`. */
-  event: string;
+  agent: Agent;
+  moment: Moment;
   state: Store;
   /** Set by `explain`: `state` and `log` save nothing, and a policy must start no program that changes anything. */
   isDryRun: boolean;
   /** Denials and questions are logged without this. */
   log(event: LogEvent): void;
+  /** What all the policies must be wired to. */
+  needs(): Need[];
   /** A hookctl command line that runs as printed. */
   hint(command: string, ...args: string[]): string;
 }
 
 export type Handler<A extends Action = Action> = (action: A, context: Context) => Decision[] | Promise<Decision[]>;
-
-/** The hook commands. Each runs the policies' handlers of the same name. */
-export type Role = 'gate' | 'nudge' | 'unlock' | 'reset';
-
-/** An event that a policy must be wired to. */
-export interface Trigger {
-  role: Role;
-  event: string;
-  /** Tool names, where `*` stands for any run of characters. Left out, every occurrence of the event counts. */
-  tools?: readonly string[];
-  /** Where the default is too short. */
-  timeoutSeconds?: number;
-}
 
 export interface Policy {
   name: string;
@@ -49,4 +41,10 @@ export interface Policy {
   nudge?: Handler;
   unlock?: Handler;
   reset?: Handler;
+  /** No handler runs while the config is broken. This does, at each prompt. */
+  withoutConfig?(error: unknown, project: Project, state: Store): Promise<Decision[]>;
+}
+
+export function needsOf(policies: readonly Policy[], config: Config): Need[] {
+  return policies.flatMap(({ name, triggers }) => triggers(config).map((trigger) => ({ ...trigger, policy: name })));
 }

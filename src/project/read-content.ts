@@ -1,7 +1,6 @@
 import { closeSync, lstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { codeOf, messageOf, UserError } from '../base/errors.ts';
-import { normaliseText } from '../core/file-text.ts';
-import { decode } from '../base/encoding.ts';
+import { decode, normaliseText } from '../base/encoding.ts';
 import { gitOutput } from './list-files.ts';
 
 /** As much as git reads to tell text from binary. */

@@ -2,11 +2,11 @@ import testReviewer from '../../templates/agents/review-test.md?raw';
 import voiceReviewer from '../../templates/agents/voice-and-tone-lead.md?raw';
 import hooksBuilder from '../../templates/skills/hooks-builder/SKILL.md?raw';
 import type { Config } from '../project/config/schema.ts';
-import { normaliseText } from '../core/file-text.ts';
-import { agentFile } from '../project/paths.ts';
 import { fingerprint } from '../base/fingerprint.ts';
 import { oneLine } from '../base/format.ts';
 import type { Draft } from './draft.ts';
+import { normaliseText } from '../base/encoding.ts';
+import { agentFile } from '../agents/claude/files.ts';
 
 const TEMPLATES: Record<string, string> = {
   [agentFile('voice-and-tone-lead')]: voiceReviewer,

@@ -10,7 +10,7 @@ import { planPipeline } from './pipeline/plan-pipeline.ts';
 import { detectRemote, detectTrunk } from '../project/branches.ts';
 import { git } from '../project/git.ts';
 import { dependsOn, detectPackageManager } from '../project/package-json.ts';
-import { CONFIG_FILE, ENTRY_FILE, SETTINGS_FILE } from '../project/paths.ts';
+import { CONFIG_FILE, ENTRY_FILE } from '../project/paths.ts';
 import type { Project } from '../project/root.ts';
 import { detectCopyPaths } from './detect-copy-paths.ts';
 import { Draft, type Plan } from './draft.ts';
@@ -20,7 +20,10 @@ import { planRuntime } from './plan-runtime.ts';
 import { planScripts, readManifest } from './plan-scripts.ts';
 import { planWiring } from './plan-wiring.ts';
 import { readSettings } from './settings.ts';
-import { desiredWiring } from '../agents/claude/wiring.ts';
+import { SETTINGS_FILE } from '../agents/claude/files.ts';
+import { AGENTS } from '../agents/table.ts';
+import { needsOf } from '../core/policy.ts';
+import { POLICIES } from '../policies/table.ts';
 
 const SCHEMA_PATHS = { bundled: './hookctl/schema.json', installed: '../node_modules/hookctl/dist/schema.json' };
 const MAX_PLACES_SHOWN = 6;
@@ -99,7 +102,7 @@ export async function planInit({ root }: Pick<Project, 'root'>, options: InitOpt
   const context = { draft, options, config, trunk, remote, usesLauncher, packageManager: detectPackageManager(root) };
 
   planRuntime(context);
-  planWiring(draft, desiredWiring(config));
+  for (const { wiring } of AGENTS) planWiring(draft, wiring, needsOf(POLICIES, config));
   planAgents(draft, config);
   planGuide(context);
   planScripts(draft);

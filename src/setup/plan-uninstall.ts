@@ -6,11 +6,12 @@ import { planRuntimeRemoval } from './plan-runtime.ts';
 import { planScriptsRemoval } from './plan-scripts.ts';
 import { planWiring } from './plan-wiring.ts';
 import { EMPTIES_FILE } from './reversible-json.ts';
+import { AGENTS } from '../agents/table.ts';
 
 /** Needs no valid config, so that a broken one never stands in the way of leaving. */
 export async function planUninstall(root: string): Promise<Plan> {
   const draft = new Draft(root);
-  planWiring(draft, []);
+  for (const { wiring } of AGENTS) planWiring(draft, wiring, []);
   await planGitHooksRemoval(draft);
   planScriptsRemoval(draft);
   planAgentsRemoval(draft);

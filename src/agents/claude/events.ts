@@ -1,4 +1,5 @@
 // What Claude Code 2.1.353 does at each of its hook events. test/agents/claude/host-facts.test.ts holds this to the binary.
+import type { RuleEvent } from '../../project/config/rules/events.ts';
 
 export interface EventFacts {
   /** The payload field that a matcher is compared with. Missing where the event takes no matcher. */
@@ -76,7 +77,7 @@ const FACTS = {
   DirectoryAdded: { matcherField: 'source', matcherValues: ['slash_command', 'register_repo_root'] },
   MessageDisplay: {},
   PreSkillShellCommand: { ...tool, objectsBy: 'permission', blocks: "the skill's command does not run" },
-} as const satisfies Record<string, EventFacts>;
+} as const satisfies Record<RuleEvent, EventFacts>;
 
 export type HookEvent = keyof typeof FACTS;
 

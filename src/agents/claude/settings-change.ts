@@ -1,6 +1,6 @@
 import type { ToolAction, Write } from '../../core/action.ts';
 import { fileText } from '../../core/file-text.ts';
-import { findOwnHooks } from '../../agents/claude/wiring.ts';
+import { findOwnHooks } from './wiring.ts';
 import { isKnown, type Run } from '../../readers/shell/analysis.ts';
 import { pathOf } from '../../readers/shell/files.ts';
 import { parseOptions } from '../../readers/shell/options.ts';
@@ -47,7 +47,6 @@ function isHarmlessEdit(runs: Run[], path: string, before: string): boolean {
   return Boolean(isInPlace && from && essentials(before.replaceAll(from, to)) === essentials(before));
 }
 
-/** `command` is the shell command that makes the write, if one does. */
 export function touchesHooks(write: Write, holdsWiring: boolean, command: ToolAction['command']): boolean {
   const { before, after, fragment } = fileText(write);
   if (after !== undefined) return essentials(before) !== essentials(after);

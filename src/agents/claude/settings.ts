@@ -2,15 +2,15 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Finding } from '../../base/finding.ts';
 import { messageOf, UserError } from '../../base/errors.ts';
-import { LOCAL_SETTINGS_FILE, SETTINGS_FILE } from '../../project/paths.ts';
 import { ancestors, findCheckout, realPath, relativeTo, type Project } from '../../project/root.ts';
-import { homeFolder, userFolder } from '../../project/state/folders.ts';
+import { homeFolder } from '../../project/state/folders.ts';
 import { nodeAt, type JSONPath } from '../../base/edit-json.ts';
 import { readText } from '../../base/encoding.ts';
 import { positionAt } from '../../base/format.ts';
 import { parseJson } from '../../base/parse-json.ts';
 import { isRecord } from '../../base/records.ts';
 import { parseHooks, type WiredHook } from './parse-hooks.ts';
+import { LOCAL_SETTINGS_FILE, SETTINGS_FILE, userFolder } from './files.ts';
 
 export type Scope = 'user' | 'project' | 'local';
 

@@ -1,18 +1,12 @@
-import { resolve, sep } from 'node:path';
 import { UserError } from '../../base/errors.ts';
 import { locateFile, type Project } from '../../project/root.ts';
 import type { ShellWrite } from '../../readers/shell/analysis.ts';
-import { homeFolder } from '../../project/state/folders.ts';
 import { asArray, asRecord, asString, isRecord } from '../../base/records.ts';
-import type { Action, Change, Replacement, ToolAction } from '../../core/action.ts';
+import type { Action, ToolAction } from '../../core/action.ts';
 import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from '../../project/config/rules/tools.ts';
-
-export type Payload = Record<string, unknown>;
-
-/** A path from a payload, whichever way its slashes lean. */
-export function resolveToolPath(cwd: string, path: string): string {
-  return resolve(cwd, path.replaceAll('\\', sep).replace(/^~(?=[\\/])/, homeFolder));
-}
+import type { Change, Replacement } from '../../readers/change.ts';
+import { resolveToolPath } from '../../project/tool-path.ts';
+import type { Payload } from '../../core/agent.ts';
 
 export function toolPathOf(input: Record<string, unknown>): string | undefined {
   return asString(input.file_path) ?? asString(input.notebook_path);
@@ -58,13 +52,14 @@ async function toToolAction(
   if (!COMMAND_TOOLS.includes(tool) || (tool === 'Monitor' && input.command === undefined)) return action([]);
   const line = input.command;
   if (typeof line !== 'string') throw new UserError(`the ${tool} call has no command.`);
+  const dialect = tool === 'PowerShell' ? 'powershell' : 'bash';
   const { analyseCommand } = await import('../../readers/shell/analyse.ts');
   try {
-    const analysis = await analyseCommand(line, cwd, tool === 'PowerShell' ? 'powershell' : 'bash');
-    return action(analysis.writes, { ...analysis, line });
+    const analysis = await analyseCommand(line, cwd, dialect);
+    return action(analysis.writes, { ...analysis, line, dialect });
   } catch (error) {
     // The gate has asked about this command already.
-    if (phase === 'after') return action([], { line, runs: [], writes: [], blindSpots: [] });
+    if (phase === 'after') return action([], { line, dialect, runs: [], writes: [], blindSpots: [] });
     throw error instanceof RangeError ? new UserError('the command is past the limit of nesting.') : error;
   }
 }
@@ -84,7 +79,9 @@ function toAgentAction(payload: Payload): Action {
 function toPromptAction(payload: Payload): Action {
   const text = asString(payload.prompt) ?? '';
   const isNotification = payload.source === 'system' || text.trimStart().startsWith('<task-notification>');
-  return { kind: 'prompt', text, isFromPerson: !isNotification };
+  if (!isNotification) return { kind: 'prompt', text, isFromPerson: true };
+  const runs = [...text.matchAll(/<(?:task|tool-use)-id>([^<]*)/g)].map(([, id = '']) => id.trim());
+  return { kind: 'prompt', text, isFromPerson: false, runs: text.includes('<task-id>') ? runs : undefined };
 }
 
 /** Turns what Claude Code sent into what the agent is doing. Throws a `UserError` for a call that it cannot read. */

@@ -1,11 +1,11 @@
-import type { Decision } from '../../core/decision.ts';
+import { outcomeOf, type Decision } from '../../core/decision.ts';
 
 // Claude Code cuts each output string at 10,000 characters.
 const MAX_TEXT = 9800;
 const KEPT_ENDING = 1500;
 
 /** The events whose `additionalContext` Claude Code accepts. */
-export const CONTEXT_EVENTS = [
+const CONTEXT_EVENTS = [
   'PreToolUse',
   'PostToolUse',
   'PostToolUseFailure',
@@ -26,11 +26,6 @@ function joined(texts: (string | undefined)[], separator = '\n'): string | undef
   const text = [...new Set(texts.filter(Boolean))].join(separator);
   if (text.length <= MAX_TEXT) return text || undefined;
   return `${text.slice(0, MAX_TEXT - KEPT_ENDING)}\n[…]\n${text.slice(-KEPT_ENDING)}`;
-}
-
-/** The decision that takes effect: a denial beats a question. */
-export function outcomeOf(decisions: Decision[]): 'deny' | 'ask' | 'pass' {
-  return (['deny', 'ask'] as const).find((kind) => decisions.some((decision) => decision.kind === kind)) ?? 'pass';
 }
 
 /** What to print for Claude Code. Empty when there is nothing to say. */

@@ -1,64 +1,48 @@
-import type { Config } from '../../project/config/schema.ts';
-import type { Role, Trigger } from '../../core/policy.ts';
-import { POLICIES } from '../../policies/table.ts';
 import { ENTRY_FILE } from '../../project/paths.ts';
 import { escapeRegExp } from '../../base/format.ts';
 import { asArray, asRecord, asString } from '../../base/records.ts';
+import type { FoundHook, WiredHandler, WiredHook, Wiring } from '../../core/wiring.ts';
+import type { Need, Role, ToolKind } from '../../core/trigger.ts';
+import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from '../../project/config/rules/tools.ts';
+import { ruleEventOf } from '../../core/moment.ts';
+import { SETTINGS_FILE } from './files.ts';
 
 const RUN_ENTRY = `node "\${CLAUDE_PROJECT_DIR}/${ENTRY_FILE}" `;
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
-export interface Handler {
-  type: 'command';
-  command: string;
-  timeout: number;
-  onFailure?: 'block';
-}
+const TOOLS: Record<ToolKind, string[]> = {
+  command: COMMAND_TOOLS,
+  edit: WRITE_TOOLS,
+  subagent: AGENT_TOOLS,
+  mcp: ['mcp__*'],
+};
 
-/** One entry under `hooks` in a settings file. */
-export interface WiredHook {
-  event: string;
-  role: Role;
-  matcher: string | undefined;
-  handler: Handler;
-}
+const namesOf = (tool: ToolKind | { named: string }): string[] =>
+  typeof tool === 'string' ? TOOLS[tool] : [tool.named];
 
-/** One of hookctl's handlers as a settings file has it. */
-export interface FoundHook {
-  event: string;
-  groupIndex: number;
-  handlerIndex: number;
-  matcher: unknown;
-  handler: Record<string, unknown>;
-}
-
-function matcherFor(triggers: Trigger[]): string | undefined {
+function matcherFor(triggers: Need[]): string | undefined {
   if (triggers.some(({ tools }) => !tools)) return undefined;
-  const tools = [...new Set(triggers.flatMap((trigger) => trigger.tools ?? []))];
+  const tools = [...new Set(triggers.flatMap((trigger) => trigger.tools ?? []).flatMap(namesOf))];
   if (tools.every((tool) => /^\w+$/.test(tool))) return tools.join('|');
   return `^(${tools.map((tool) => tool.split('*').map(escapeRegExp).join('.*')).join('|')})$`;
 }
 
-function handlerFor(role: Role, triggers: (Trigger & { policy: string })[]): Handler {
+function handlerFor(role: Role, triggers: Need[]): WiredHandler {
   const words = role === 'gate' || role === 'nudge' ? new Set(triggers.map(({ policy }) => policy)) : ['--hook'];
   const timeout = Math.ceil(Math.max(DEFAULT_TIMEOUT_SECONDS, ...triggers.map((each) => each.timeoutSeconds ?? 0)));
-  const handler: Handler = { type: 'command', command: RUN_ENTRY + [role, ...words].join(' '), timeout };
+  const handler: WiredHandler = { type: 'command', command: RUN_ENTRY + [role, ...words].join(' '), timeout };
   // Without this, a gate that cannot start or runs out of time lets the call through.
   return role === 'gate' ? { ...handler, onFailure: 'block' } : handler;
 }
 
-/** The hooks that the policies need: one process for each event and role. */
-export function desiredWiring(config: Config): WiredHook[] {
-  const triggers = POLICIES.flatMap(({ name, triggers }) =>
-    triggers(config).map((each) => ({ ...each, policy: name })),
-  );
-  const alike = (first: Trigger) => (other: Trigger) => other.event === first.event && other.role === first.role;
-  return triggers
-    .filter((trigger, index) => triggers.findIndex(alike(trigger)) === index)
+function desired(needs: Need[]): WiredHook[] {
+  const alike = (first: Need) => (other: Need) => other.moment === first.moment && other.role === first.role;
+  return needs
+    .filter((need, index) => needs.findIndex(alike(need)) === index)
     .map((first) => {
-      const merged = triggers.filter(alike(first));
-      const { event, role } = first;
-      return { event, role, matcher: matcherFor(merged), handler: handlerFor(role, merged) };
+      const merged = needs.filter(alike(first));
+      const { moment, role } = first;
+      return { event: ruleEventOf(moment), role, matcher: matcherFor(merged), handler: handlerFor(role, merged) };
     });
 }
 
@@ -80,7 +64,7 @@ export function findOwnHooks(settings: unknown): FoundHook[] {
 }
 
 /** A longer time-out than hookctl needs, or a status message, is the user's to choose. */
-export function fulfils(found: FoundHook, wanted: WiredHook): boolean {
+function fulfils(found: FoundHook, wanted: WiredHook): boolean {
   const { type, command, onFailure, timeout, if: condition, async: isAsync } = found.handler;
   return (
     found.event === wanted.event &&
@@ -94,8 +78,4 @@ export function fulfils(found: FoundHook, wanted: WiredHook): boolean {
   );
 }
 
-/** The hooks that the config needs and the settings lack, or have in an outdated form. `init` closes these gaps. */
-export function wiringGaps(settings: unknown, config: Config): WiredHook[] {
-  const found = findOwnHooks(settings);
-  return desiredWiring(config).filter((wanted) => !found.some((hook) => fulfils(hook, wanted)));
-}
+export const wiring: Wiring = { file: SETTINGS_FILE, desired, findOwn: findOwnHooks, fulfils };

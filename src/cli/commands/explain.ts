@@ -1,10 +1,10 @@
 import { ExitCode, UserError } from '../../base/errors.ts';
-import { dispatch } from '../../core/dispatch.ts';
 import { toExplanation } from '../../workbench/explain/explanation.ts';
 import { formatExplanation } from '../../workbench/explain/format-explanation.ts';
 import { findProject } from '../../project/root.ts';
 import { shellQuote } from '../../base/format.ts';
 import { print, printJson } from '../../base/terminal.ts';
+import { judgeCall } from '../../agents/connect.ts';
 
 export interface ExplainOptions {
   write?: string;
@@ -28,7 +28,7 @@ function toolCall(words: string[], { write, content, read, powershell }: Explain
 export async function explain(words: string[], options: ExplainOptions): Promise<ExitCode> {
   const cwd = process.cwd();
   const payload = { hook_event_name: 'PreToolUse', cwd, session_id: options.session, ...toolCall(words, options) };
-  const result = await dispatch({ role: 'gate', names: [], payload, isDryRun: true });
+  const result = await judgeCall({ role: 'gate', names: [], payload, isDryRun: true });
   const explanation = toExplanation(result);
   if (options.json) printJson(explanation);
   else {

@@ -5,10 +5,10 @@ import { ExitCode } from '../../base/errors.ts';
 import { disablingFiles, readAllSettings, settingsRoot } from '../../agents/claude/settings.ts';
 import { commandHint } from '../../project/command-hint.ts';
 import { runGit } from '../../project/git.ts';
-import { LOCAL_SETTINGS_FILE } from '../../project/paths.ts';
 import { findProject, relativeTo, type Project } from '../../project/root.ts';
 import { applyPlan } from '../../setup/apply-plan.ts';
 import { printPlan, printPlanJson } from '../../setup/print-plan.ts';
+import { LOCAL_SETTINGS_FILE } from '../../agents/claude/files.ts';
 
 function firstSteps(
   { event, action, name }: HookDesign,

@@ -1,13 +1,13 @@
 import { ExitCode, UserError } from '../../base/errors.ts';
-import { createContext } from '../../core/create-context.ts';
 import type { Context } from '../../core/policy.ts';
 import { closeEverywhere, grantOverride } from '../../policies/voice/override.ts';
 import { reviewersOf } from '../../policies/voice/reviewers.ts';
 import { findProject } from '../../project/root.ts';
 import { print } from '../../base/terminal.ts';
+import { openContext } from '../../agents/connect.ts';
 
 function contextHere(): Promise<Context> {
-  return createContext({ project: findProject('.'), cwd: process.cwd() });
+  return openContext({ project: findProject('.'), cwd: process.cwd() });
 }
 
 export async function unlock(): Promise<ExitCode> {

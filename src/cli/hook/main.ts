@@ -1,11 +1,13 @@
 import { messageOf, UserError } from '../../base/errors.ts';
-import type { Role } from '../../core/policy.ts';
 import { decode } from '../../base/encoding.ts';
 import { isRecord } from '../../base/records.ts';
-import { dispatch, failure } from '../../core/dispatch.ts';
+import { failure } from '../../core/dispatch.ts';
 import { isInputTerminal, readInput, readInputIfAny, writeAll } from './standard-io.ts';
-import type { Payload } from '../../agents/claude/to-action.ts';
-import { outcomeOf, toOutput } from '../../agents/claude/to-output.ts';
+import { outcomeOf } from '../../core/decision.ts';
+import type { Role } from '../../core/trigger.ts';
+import type { Payload } from '../../core/agent.ts';
+import { judgeCall } from '../../agents/connect.ts';
+import { DEFAULT_AGENT } from '../../agents/table.ts';
 
 const BLOCK = 2;
 
@@ -36,6 +38,7 @@ export async function main(args: string[]): Promise<HookEnding | undefined> {
   const isPersonsCall = mayBeByHand ? names.length > 0 : names.includes('--help') || names.includes('-h');
   if (isPersonsCall || (await isInputTerminal())) return undefined;
 
+  const agent = DEFAULT_AGENT;
   let payload: Payload;
   try {
     const bytes = mayBeByHand ? await readInputIfAny() : readInput();
@@ -44,12 +47,12 @@ export async function main(args: string[]): Promise<HookEnding | undefined> {
   } catch (error) {
     const problem = `the hook's payload on standard input cannot be read: ${messageOf(error)}.`;
     if (role === 'gate') writeAll(2, `hookctl blocked this call, because ${problem}\n`);
-    else writeAll(1, toOutput('', [failure(role, 'input', new UserError(problem))]));
+    else writeAll(1, agent.toOutput('other:', [failure(role, 'input', new UserError(problem))]));
     return { exitCode: role === 'gate' ? BLOCK : 0, kindOfCall: 'unreadable' };
   }
 
-  const { event, action, decisions } = await dispatch({ role, names, payload });
-  writeAll(1, toOutput(event, decisions));
+  const { moment, action, decisions } = await judgeCall({ role, names, payload }, agent);
+  writeAll(1, agent.toOutput(moment, decisions));
   const changes = action?.kind === 'tool' ? action.writes[0]?.change.kind : undefined;
   return { exitCode: 0, kindOfCall: [role, action?.kind, changes, outcomeOf(decisions)].join('/') };
 }

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { detectPackageManager, LOCK_FILES, readPackageJson } from '../../project/package-json.ts';
 import type { Checkout } from '../../project/root.ts';
 import { statOf } from '../../base/stat-of.ts';
 import { asRecord } from '../../base/records.ts';
 import type { Fault } from './report-once.ts';
+import { namesIn } from '../../base/list-folder.ts';
 
 /** What git leaves in its folder during each operation. A rebase may be stopped on a merge, so it comes first. */
 const OPERATIONS = [
@@ -66,14 +67,6 @@ export function staleDependencies(root: string): Fault | undefined {
     ? `the installed dependencies are older than ${lock}`
     : `the dependencies in ${lock} are not installed`;
   return { text: `${problem}. Run \`${manager} install\`.`, identity: `${lock} ${lockedAt}` };
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 export function hasCi({ top }: Checkout): boolean {

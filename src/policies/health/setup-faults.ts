@@ -1,15 +1,15 @@
 import { join } from 'node:path';
-import { RUNTIME_FOLDER, SETTINGS_FILE } from '../../project/paths.ts';
+import { RUNTIME_FOLDER } from '../../project/paths.ts';
 import { detectPackageManager } from '../../project/package-json.ts';
 import { runtimeStatus, type RuntimeStatus } from '../../project/runtime-status.ts';
-import { findOwnHooks, wiringGaps } from '../../agents/claude/wiring.ts';
 import { readText } from '../../base/encoding.ts';
 import type { Context } from '../../core/policy.ts';
 import type { Fault } from './report-once.ts';
+import { wiringGaps } from '../../core/wiring.ts';
 
-function readSettings(root: string): unknown {
+function readSettings(path: string): unknown {
   try {
-    return JSON.parse(readText(join(root, SETTINGS_FILE))?.trim() || '{}');
+    return JSON.parse(readText(path)?.trim() || '{}');
   } catch {
     return undefined;
   }
@@ -30,19 +30,18 @@ function runtimeFault(status: RuntimeStatus, { project, hint }: Context): string
 
 /** Faults in what `init` wrote. A project that calls hookctl from hooks of its own making has none. */
 export function setupFaults(context: Context): Fault[] {
-  const { project, config, hint } = context;
-  const settings = readSettings(project.setupRoot);
+  const { project, hint } = context;
+  const { wiring } = context.agent;
+  const settings = readSettings(join(project.setupRoot, wiring.file));
   if (settings === undefined) {
-    return [
-      { text: `${SETTINGS_FILE} is not valid JSON, so its hooks are off. \`${hint('doctor')}\` names the line.` },
-    ];
+    return [{ text: `${wiring.file} is not valid JSON, so its hooks are off. \`${hint('doctor')}\` names the line.` }];
   }
   const status = runtimeStatus(project);
-  if (status.kind === 'missing' && findOwnHooks(settings).length === 0) return [];
+  if (status.kind === 'missing' && wiring.findOwn(settings).length === 0) return [];
   const runtime = runtimeFault(status, context);
   const faults: Fault[] = runtime ? [{ text: runtime, identity: status.kind }] : [];
-  const events = [...new Set(wiringGaps(settings, config).map(({ event }) => event))].join(', ');
+  const events = [...new Set(wiringGaps(wiring, settings, context.needs()).map(({ event }) => event))].join(', ');
   if (!events) return faults;
-  const text = `the wiring in ${SETTINGS_FILE} is missing or out of date for ${events}, so a gate or rule may not fire there. Run \`${hint('init')}\`.`;
+  const text = `the wiring in ${wiring.file} is missing or out of date for ${events}, so a gate or rule may not fire there. Run \`${hint('init')}\`.`;
   return [...faults, { text, identity: events }];
 }

@@ -1,4 +1,3 @@
-import { COMMAND_TOOLS } from '../../project/config/rules/tools.ts';
 import type { Policy } from '../../core/policy.ts';
 import { gatePush } from './gate-push.ts';
 
@@ -6,6 +5,6 @@ export const pushPolicy: Policy = {
   name: 'push',
   summary: 'Turns `git push` into a watched push, and leaves merges and releases to a person',
   isEnabled: (config) => config.push.enabled,
-  triggers: () => [{ role: 'gate', event: 'PreToolUse', tools: [...COMMAND_TOOLS, 'mcp__*'] }],
+  triggers: () => [{ role: 'gate', moment: 'before-tool', tools: ['command', 'mcp'] }],
   gate: gatePush,
 };

@@ -9,6 +9,7 @@ import { matchRule, type Match } from './match-rule.ts';
 import { PatternClock } from '../../project/config/rules/patterns.ts';
 import { STOP_EVENTS, type Rule } from '../../project/config/rules/rule.ts';
 import { claimSendBack } from './sent-back.ts';
+import { ruleEventOf } from '../../core/moment.ts';
 
 const canObject = ({ action }: Rule): boolean => action === 'deny' || action === 'ask';
 
@@ -21,10 +22,10 @@ function caught(rule: Rule, { words, targets: [target] }: Match, action: Action)
   return action.kind === 'prompt' ? 'this prompt' : 'stopping here';
 }
 
-async function objection(rule: Rule, match: Match, action: Action, { event }: Context): Promise<Decision> {
+async function objection(rule: Rule, match: Match, action: Action, { moment }: Context): Promise<Decision> {
   const what = caught(rule, match, action);
   const named = `The rule "${rule.name}"`;
-  const logged = { rule: rule.name, subject: match.words?.join(' ') ?? (await describeCall(action, event, match)) };
+  const logged = { rule: rule.name, subject: match.words?.join(' ') ?? (await describeCall(action, moment, match)) };
   const explained = (text: string, fallback = ''): string => `${text} ${rule.message ?? fallback}`.trimEnd();
   if (match.doubt) {
     const reason = explained(
@@ -40,11 +41,11 @@ async function objection(rule: Rule, match: Match, action: Action, { event }: Co
 }
 
 /** A rule that guards a call and cannot be checked holds it. Any other tells the person. */
-function undecided(rule: Rule, error: unknown, { event }: Context): Decision {
+function undecided(rule: Rule, error: unknown, { moment }: Context): Decision {
   const reason = `hookctl could not check the rule "${rule.name}" in ${CONFIG_FILE}: ${messageOf(error)}.`;
   const guards = rule.action !== 'log' && rule.action !== 'context';
-  if (guards && event === 'PreToolUse') return { kind: 'ask', rule: rule.name, reason };
-  if (rule.action === 'deny' && event === 'UserPromptSubmit') return { kind: 'deny', rule: rule.name, reason };
+  if (guards && moment === 'before-tool') return { kind: 'ask', rule: rule.name, reason };
+  if (rule.action === 'deny' && moment === 'prompt') return { kind: 'deny', rule: rule.name, reason };
   return { kind: 'inform', person: reason };
 }
 
@@ -54,7 +55,7 @@ async function rewrite(rule: Rule, action: ToolAction, input: ToolAction['input'
   const { rewrite: replacement } = rule;
   for (const words of replacement ? (rule.command ?? []) : []) {
     const { rewriteCommand } = await import('./rewrite-command.ts');
-    const dialect = action.tool === 'PowerShell' ? 'powershell' : 'bash';
+    const dialect = action.command?.dialect ?? 'bash';
     const line = await rewriteCommand(String(updated.command), words, replacement ?? '', { cwd, dialect });
     const subject = words.join(' ');
     const change = `\`${subject}\` with \`${replacement}\``;
@@ -102,23 +103,23 @@ function onlyOnce(decisions: Decision[], action: Action, context: Context): Deci
 
 /** Applies the rules of this event in their order, those that can object first: a refused call starts no program. */
 export async function decide(rules: Rule[], action: Action, context: Context): Promise<Decision[]> {
-  const { event } = context;
+  const { moment } = context;
   const clock = new PatternClock();
   const decisions: Decision[] = [];
   for (const rule of [...rules.filter(canObject), ...rules.filter((each) => !canObject(each))]) {
-    const isRefused = event === 'PreToolUse' && decisions.some(({ kind }) => kind === 'deny');
+    const isRefused = moment === 'before-tool' && decisions.some(({ kind }) => kind === 'deny');
     if (isRefused && (rule.action === 'run' || rule.action === 'rewrite')) continue;
     try {
       const match = await matchRule(rule, action, context, clock);
-      if (!match || (match.doubt && !(canObject(rule) && event === 'PreToolUse'))) continue;
+      if (!match || (match.doubt && !(canObject(rule) && moment === 'before-tool'))) continue;
       const own = await act(rule, match, action, context, decisions);
       decisions.push(...own);
       if (own.some(({ kind }) => kind === 'deny' || kind === 'ask')) continue;
-      const subject = await describeCall(action, event, match);
+      const subject = await describeCall(action, moment, match);
       context.log({ kind: 'matched', policy: 'rules', rule: rule.name, subject });
     } catch (error) {
       decisions.push(undecided(rule, error, context));
     }
   }
-  return STOP_EVENTS.includes(event) ? onlyOnce(decisions, action, context) : decisions;
+  return STOP_EVENTS.includes(ruleEventOf(moment)) ? onlyOnce(decisions, action, context) : decisions;
 }

@@ -4,6 +4,7 @@ import { shown, type Run } from '../../readers/shell/analysis.ts';
 import type { Target } from './match-paths.ts';
 import { asToolCall, type Match } from './match-rule.ts';
 import { readArguments } from './read-arguments.ts';
+import { ruleEventOf, type Moment } from '../../core/moment.ts';
 
 const MAX_NAMES = 10;
 /** Only for these is the first operand surely a subcommand. For `echo` it could be a password. */
@@ -21,9 +22,9 @@ function describeRun({ program, args }: Run): string {
 }
 
 /** For the log: the tool, programs and files of a call. Never its arguments or its text. */
-export async function describeCall(action: Action, event: string, { targets }: Match): Promise<string> {
-  const call = asToolCall(action, event);
-  if (!call) return event;
+export async function describeCall(action: Action, moment: Moment, { targets }: Match): Promise<string> {
+  const call = asToolCall(action, moment);
+  if (!call) return ruleEventOf(moment);
   const runs = call.command?.runs.map(describeRun) ?? [];
   const names = [runs, targets.map(nameOf)].flatMap((list) => [...new Set(list)].slice(0, MAX_NAMES));
   return redactSecrets(names.length > 0 ? `${call.tool}: ${names.join(', ')}` : call.tool);

@@ -2,7 +2,6 @@ import { existsSync, lstatSync, readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { UserError } from '../../base/errors.ts';
 import type { ToolAction, Write } from '../../core/action.ts';
-import { resolveToolPath } from '../../agents/claude/to-action.ts';
 import { globMatcher } from '../../project/globs.ts';
 import { locateFile, realPath, relativeTo, type Project } from '../../project/root.ts';
 import { shown, type Run } from '../../readers/shell/analysis.ts';
@@ -11,6 +10,7 @@ import { parseOptions } from '../../readers/shell/options.ts';
 import { homeFolder } from '../../project/state/folders.ts';
 import { asString } from '../../base/records.ts';
 import { readArguments } from './read-arguments.ts';
+import { resolveToolPath } from '../../project/tool-path.ts';
 
 /** A file that a call writes, reads or names. */
 export type Target = Pick<Write, 'path' | 'file'> & Partial<Write>;

@@ -1,8 +1,8 @@
 import type { Action, ToolAction, Write } from '../../core/action.ts';
-import { fileText, normaliseText } from '../../core/file-text.ts';
+import { fileText } from '../../core/file-text.ts';
 import { WRITE_TOOLS } from '../../project/config/rules/tools.ts';
 import { isKnown, type Run } from '../../readers/shell/analysis.ts';
-import { readText } from '../../base/encoding.ts';
+import { normaliseText, readText } from '../../base/encoding.ts';
 import type { Context } from '../../core/policy.ts';
 import { Fit, mentions, runFit } from './match-command.ts';
 import {
@@ -17,6 +17,7 @@ import {
 import { namedRuns } from './named-runs.ts';
 import { addsMatch, anyMatches, type PatternClock } from '../../project/config/rules/patterns.ts';
 import { coversTool, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
+import type { Moment } from '../../core/moment.ts';
 
 export interface Match {
   /** Set when the rule's command may or may not run. Completes "hookctl cannot tell, because …". */
@@ -125,9 +126,9 @@ async function matchTool(
 }
 
 /** The finished call of the Agent tool reaches the policies as news of the subagent. */
-export function asToolCall(action: Action, event: string): ToolAction | undefined {
+export function asToolCall(action: Action, moment: Moment): ToolAction | undefined {
   if (action.kind === 'tool') return action;
-  if (event !== 'PostToolUse' || !('agent' in action)) return undefined;
+  if (moment !== 'after-tool' || !('agent' in action)) return undefined;
   const input = { subagent_type: action.agent, prompt: action.prompt };
   return { kind: 'tool', phase: 'after', tool: 'Agent', input, writes: [] };
 }
@@ -139,7 +140,7 @@ export async function matchRule(
   context: Context,
   clock: PatternClock,
 ): Promise<Match | undefined> {
-  const call = asToolCall(action, context.event);
+  const call = asToolCall(action, context.moment);
   if (call) return matchTool(rule, call, context, clock);
   // An agent that waits for its subagents has not finished.
   if (action.kind === 'stop' && action.waitingFor.length > 0) return undefined;

@@ -1,10 +1,11 @@
 import type { Config } from '../../project/config/schema.ts';
 import type { Action } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
-import { WRITING_TOOLS } from '../../project/config/rules/tools.ts';
 import { plural } from '../../base/format.ts';
-import type { Context, Handler, Policy, Role, Trigger } from '../../core/policy.ts';
+import type { Context, Handler, Policy } from '../../core/policy.ts';
 import { coversTool, STOP_EVENTS, TOOL_EVENTS, toolsOf } from '../../project/config/rules/rule.ts';
+import { WRITING, type Role, type Trigger } from '../../core/trigger.ts';
+import { momentOf, ruleEventOf, type Moment } from '../../core/moment.ts';
 
 /** For starting up and matching, on top of the time that the rules' programs may take. */
 const SPARE_SECONDS = 20;
@@ -12,12 +13,12 @@ const ROLES: Record<string, Role> = { PreToolUse: 'gate', Stop: 'reset', Subagen
 
 /** Wired even with no rules, so that the usual rule works as soon as it is saved. */
 const USUAL_TRIGGERS: Trigger[] = [
-  { role: 'gate', event: 'PreToolUse', tools: [...WRITING_TOOLS, 'mcp__*'] },
-  { role: 'nudge', event: 'UserPromptSubmit' },
-  { role: 'nudge', event: 'PostToolUse', tools: WRITING_TOOLS },
-  { role: 'nudge', event: 'SessionStart' },
-  { role: 'reset', event: 'Stop' },
-  { role: 'unlock', event: 'SubagentStop' },
+  { role: 'gate', moment: 'before-tool', tools: [...WRITING, 'mcp'] },
+  { role: 'nudge', moment: 'prompt' },
+  { role: 'nudge', moment: 'after-tool', tools: WRITING },
+  { role: 'nudge', moment: 'session-start' },
+  { role: 'reset', moment: 'stop' },
+  { role: 'unlock', moment: 'subagent-stop' },
 ];
 
 function triggers({ rules }: Config): Trigger[] {
@@ -30,8 +31,8 @@ function triggers({ rules }: Config): Trigger[] {
     const unusual = tools.filter((tool) => event !== 'PreToolUse' || !tool.startsWith('mcp__'));
     return {
       role: ROLES[event] ?? 'nudge',
-      event,
-      tools: tools.includes('*') ? undefined : unusual,
+      moment: momentOf(event),
+      tools: tools.includes('*') ? undefined : unusual.map((named) => ({ named })),
       timeoutSeconds: seconds,
     };
   });
@@ -39,7 +40,8 @@ function triggers({ rules }: Config): Trigger[] {
 }
 
 async function applyRules(action: Action, context: Context): Promise<Decision[]> {
-  const { config, event } = context;
+  const { config } = context;
+  const event = ruleEventOf(context.moment);
   const rules = config.rules.filter(
     (rule) => rule.event.includes(event) && (action.kind !== 'tool' || coversTool(rule, action.tool)),
   );
@@ -50,8 +52,8 @@ async function applyRules(action: Action, context: Context): Promise<Decision[]>
 }
 
 /** `unlock` and `reset` are wired to other events too, where `nudge` already runs the rules. */
-function onlyAt(event: string): Handler {
-  return (action, context) => (context.event === event ? applyRules(action, context) : []);
+function onlyAt(moment: Moment): Handler {
+  return (action, context) => (context.moment === moment ? applyRules(action, context) : []);
 }
 
 export const rulesPolicy: Policy = {
@@ -62,6 +64,6 @@ export const rulesPolicy: Policy = {
   describeState: ({ config }) => plural(config.rules.length, 'rule'),
   gate: applyRules,
   nudge: applyRules,
-  reset: onlyAt('Stop'),
-  unlock: onlyAt('SubagentStop'),
+  reset: onlyAt('stop'),
+  unlock: onlyAt('subagent-stop'),
 };

@@ -1,8 +1,8 @@
 // Swaps a rule's words in a command line and leaves every other byte alone. The text proposes places; the shell
 // analysis then says which of them are the command, and which only mention it.
 import { UserError } from '../../base/errors.ts';
-import { analyseCommand, type Dialect } from '../../readers/shell/analyse.ts';
-import type { Run } from '../../readers/shell/analysis.ts';
+import { analyseCommand } from '../../readers/shell/analyse.ts';
+import type { Dialect, Run } from '../../readers/shell/analysis.ts';
 import { escapeRegExp } from '../../base/format.ts';
 import { Fit, runFit } from './match-command.ts';
 

@@ -6,6 +6,7 @@ import { oneLine, printable, shellQuote } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
 import type { Match } from './match-rule.ts';
 import { FILE_PLACEHOLDER, STOP_EVENTS, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
+import { ruleEventOf } from '../../core/moment.ts';
 
 const MAX_OUTPUT = 6000;
 const KEPT_START = 1500;
@@ -67,7 +68,7 @@ export async function runRule(rule: Rule, match: Match, context: Context): Promi
   const decisions: Decision[] = [];
   for (const job of jobsOf(rule, match, context)) {
     const result = await runProgram({ ...job, timeoutSeconds: Math.max(0, deadline - Date.now()) / 1000 });
-    decisions.push(...judge(rule, job, result, context.event));
+    decisions.push(...judge(rule, job, result, ruleEventOf(context.moment)));
     if (result.kind !== 'exited') break;
   }
   return decisions;

@@ -1,8 +1,8 @@
 import type { Write } from '../../core/action.ts';
 import { fileText } from '../../core/file-text.ts';
-import { WRITING_TOOLS } from '../../project/config/rules/tools.ts';
 import { mayHoldSecret } from '../../readers/secrets/may-hold-secret.ts';
 import type { Policy } from '../../core/policy.ts';
+import { WRITING } from '../../core/trigger.ts';
 
 /** Reads the file only where the change says too little by itself. */
 function needsScan(write: Write): boolean {
@@ -20,7 +20,7 @@ export const secretsPolicy: Policy = {
   name: 'secrets',
   summary: 'Denies a write that adds a credential to a file that git would commit',
   isEnabled: (config) => config.secrets.enabled,
-  triggers: () => [{ role: 'gate', event: 'PreToolUse', tools: WRITING_TOOLS }],
+  triggers: () => [{ role: 'gate', moment: 'before-tool', tools: WRITING }],
   async gate(action, context) {
     const suspects = action.writes.filter(needsScan);
     return suspects.length === 0 ? [] : (await import('./judge-writes.ts')).judgeWrites(suspects, action, context);

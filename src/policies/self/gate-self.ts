@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
-import type { Change, ToolAction, Write } from '../../core/action.ts';
+import type { ToolAction, Write } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
 import { PACKAGE_MANAGERS } from '../../project/package-json.ts';
 import { realPath } from '../../project/root.ts';
@@ -13,6 +13,7 @@ import { hookctlCommandOf } from '../hookctl-command.ts';
 import type { Context } from '../../core/policy.ts';
 import { ASK_BEFORE_UNLOCK } from '../voice/override.ts';
 import { guardedPaths, type GuardedPath } from './guarded-paths.ts';
+import type { Change } from '../../readers/change.ts';
 
 function ask(rule: string, subject: string, effect: string): Decision {
   const reason = `${effect} That sets the rules which the agent works under, so allow it only if you asked for it.`;
@@ -29,16 +30,14 @@ async function isChangedBy(
   real: string,
   guarded: GuardedPath,
   command: ToolAction['command'],
+  { agent }: Context,
 ): Promise<boolean> {
   if (!isWithin(real, guarded.path)) {
     // Removing node_modules is routine, and the launcher says when the package is missing.
     const isRoutine = guarded.settings === 'other' || guarded.path.includes(`${sep}node_modules${sep}`);
     return write.change.kind === 'remove' && !isRoutine && isWithin(guarded.path, real) && existsSync(guarded.path);
   }
-  return (
-    !guarded.settings ||
-    (await import('./settings-change.ts')).touchesHooks(write, guarded.settings === 'wired', command)
-  );
+  return !guarded.settings || agent.touchesHooks(write, guarded.settings === 'wired', command);
 }
 
 /** The files that git puts back or cleans away by name. */
@@ -60,7 +59,7 @@ function indirectWrites({ program, args, cwd }: Run): Write[] {
   });
 }
 
-function judgeRun(run: Run, { config }: Context): Decision | undefined {
+function judgeRun(run: Run, { config, agent }: Context): Decision | undefined {
   const { program, args } = run;
   const command = hookctlCommandOf(run);
   if (command === 'uninstall') return ask('uninstall', 'hookctl uninstall', '`hookctl uninstall` removes every gate.');
@@ -73,8 +72,7 @@ function judgeRun(run: Run, { config }: Context): Decision | undefined {
   if (PACKAGE_MANAGERS.includes(program) && removesPackage) {
     return ask('uninstall', `${program} remove hookctl`, 'This removes the hookctl package.');
   }
-  const switchesOff = program === 'claude' && args.some((arg) => /^disableAllHooks$|"disableAllHooks"/.test(arg));
-  return switchesOff ? ask('hooks-off', 'claude', 'This switches hooks off.') : undefined;
+  return agent.switchesHooksOff(run) ? ask('hooks-off', program, 'This switches hooks off.') : undefined;
 }
 
 export async function gateSelf({ writes, command }: ToolAction, context: Context): Promise<Decision[]> {
@@ -89,7 +87,7 @@ export async function gateSelf({ writes, command }: ToolAction, context: Context
     byRoot.set(root, candidates);
     const real = realPath(write.path);
     for (const guarded of candidates) {
-      if (reported.has(guarded.what) || !(await isChangedBy(write, real, guarded, command))) continue;
+      if (reported.has(guarded.what) || !(await isChangedBy(write, real, guarded, command, context))) continue;
       const name = oneLine(write.file?.relative || write.path);
       reported.add(guarded.what);
       decisions.push(ask('guarded-file', name, `This changes ${guarded.what} (${name}).`));

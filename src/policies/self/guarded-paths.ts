@@ -1,7 +1,7 @@
-import { join, resolve } from 'node:path';
-import { agentFile, CONFIG_FILE, LOCAL_SETTINGS_FILE, RUNTIME_FOLDER, SETTINGS_FILE } from '../../project/paths.ts';
+import { resolve } from 'node:path';
+import { CONFIG_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
 import { realPath } from '../../project/root.ts';
-import { stateRoot, userFolder } from '../../project/state/folders.ts';
+import { stateRoot } from '../../project/state/folders.ts';
 import type { Context } from '../../core/policy.ts';
 import { configuredReviewers } from '../voice/reviewers.ts';
 
@@ -18,21 +18,22 @@ export interface GuardedPath {
 export function guardedPaths(root: string, context: Context): GuardedPath[] {
   const reviewers = configuredReviewers(context);
   const agents = [...reviewers.map(({ agent }) => agent), 'review-test'];
-  const inProject: GuardedPath[] = [
+  const paths: GuardedPath[] = [
     { path: CONFIG_FILE, what: "hookctl's config" },
     { path: RUNTIME_FOLDER, what: "hookctl's runtime" },
     { path: 'node_modules/hookctl', what: "hookctl's runtime" },
-    { path: SETTINGS_FILE, what: "hookctl's wiring", settings: 'wired' },
-    { path: LOCAL_SETTINGS_FILE, what: 'whether hooks run', settings: 'other' },
-    ...agents.map((agent) => ({ path: agentFile(agent), what: `the definition of the ${agent} reviewer` })),
+    { path: context.agent.wiring.file, what: "hookctl's wiring", settings: 'wired' },
+    { path: stateRoot(), what: "hookctl's state" },
+    ...context.agent
+      .otherSettingsFiles()
+      .map((path): GuardedPath => ({ path, what: 'whether hooks run', settings: 'other' })),
+    ...agents.map((agent) => ({
+      path: context.agent.reviewerFile(agent),
+      what: `the definition of the ${agent} reviewer`,
+    })),
     ...reviewers.flatMap(({ name, guide }) =>
       guide ? [{ path: guide, what: `the guide of the ${name} review` }] : [],
     ),
   ];
-  const userSettings = join(userFolder(), 'settings.json');
-  const outside: GuardedPath[] = [
-    { path: stateRoot(), what: "hookctl's state" },
-    { path: userSettings, what: 'whether hooks run', settings: 'other' },
-  ];
-  return [...inProject, ...outside].map((each) => ({ ...each, path: realPath(resolve(root, each.path)) }));
+  return paths.map((each) => ({ ...each, path: realPath(resolve(root, each.path)) }));
 }

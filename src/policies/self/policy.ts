@@ -1,12 +1,12 @@
-import { WRITING_TOOLS } from '../../project/config/rules/tools.ts';
 import type { Policy } from '../../core/policy.ts';
 import { gateSelf } from './gate-self.ts';
+import { WRITING } from '../../core/trigger.ts';
 
 export const selfPolicy: Policy = {
   name: 'self',
   summary: 'Asks a person before the agent changes hookctl, its reviewers or their guides',
   // A switch for this gate would be the first thing that it had to guard.
   isEnabled: () => true,
-  triggers: () => [{ role: 'gate', event: 'PreToolUse', tools: WRITING_TOOLS }],
+  triggers: () => [{ role: 'gate', moment: 'before-tool', tools: WRITING }],
   gate: gateSelf,
 };

@@ -6,10 +6,9 @@ import { absolutePath } from '../test-review/file-paths.ts';
 import { reportRun, runHint } from './messages.ts';
 import { Pairs } from './pairing/pairs.ts';
 import { requestedRuns } from './requested-runs.ts';
-import type { Occasion } from './run-test.ts';
 import { createClassifier, type Classifier } from './scope.ts';
 import { isFile, languageOf } from './source-files.ts';
-import { liveTests, MAX_RUNS, TDD_STATE, type TestRecord } from './state.ts';
+import { liveTests, MAX_RUNS, TDD_STATE, type Occasion, type TestRecord } from './state.ts';
 
 interface DueRun {
   path: string;

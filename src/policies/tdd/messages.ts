@@ -3,9 +3,8 @@ import { realPath, relativeTo } from '../../project/root.ts';
 import { plural, shellQuote } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
 import { shownPath } from '../test-review/file-paths.ts';
-import type { TestRun } from './run-test.ts';
 import type { Obstacle } from './runners/judge-run.ts';
-import type { TestRecord } from './state.ts';
+import type { TestRecord, TestRun } from './state.ts';
 
 export const OVERRIDE = `A person can exempt a file with tdd.exemptPaths, or set tdd.enabled to false, in ${CONFIG_FILE}.`;
 

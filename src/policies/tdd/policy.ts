@@ -1,10 +1,10 @@
 import type { Action } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
-import { COMMAND_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
 import type { Context, Policy } from '../../core/policy.ts';
 import { followTurn } from '../test-review/turn.ts';
 import { shownPath } from '../test-review/file-paths.ts';
 import { liveTests, MAX_GATE_RUN_SECONDS, MAX_RUNS, TDD_STATE, type TestRecord } from './state.ts';
+import { WRITING } from '../../core/trigger.ts';
 
 const LISTED_TESTS = 6;
 const SPARE_SECONDS = 15;
@@ -42,12 +42,12 @@ export const tddPolicy: Policy = {
   triggers({ tdd }) {
     const timeoutSeconds = Math.max(LEAST_NUDGE_SECONDS, Math.ceil(MAX_RUNS * tdd.timeoutSeconds) + SPARE_SECONDS);
     return [
-      { role: 'gate', event: 'PreToolUse', tools: WRITING_TOOLS, timeoutSeconds: 2 * MAX_GATE_RUN_SECONDS },
-      { role: 'nudge', event: 'PostToolUse', tools: WRITING_TOOLS, timeoutSeconds },
-      { role: 'nudge', event: 'PostToolUseFailure', tools: COMMAND_TOOLS, timeoutSeconds },
-      { role: 'nudge', event: 'UserPromptSubmit' },
-      { role: 'unlock', event: 'SubagentStop' },
-      { role: 'reset', event: 'Stop' },
+      { role: 'gate', moment: 'before-tool', tools: WRITING, timeoutSeconds: 2 * MAX_GATE_RUN_SECONDS },
+      { role: 'nudge', moment: 'after-tool', tools: WRITING, timeoutSeconds },
+      { role: 'nudge', moment: 'tool-failed', tools: ['command'], timeoutSeconds },
+      { role: 'nudge', moment: 'prompt' },
+      { role: 'unlock', moment: 'subagent-stop' },
+      { role: 'reset', moment: 'stop' },
     ];
   },
 
@@ -70,6 +70,6 @@ export const tddPolicy: Policy = {
     return phases ? [{ kind: 'inform', agent: `TDD: ${phases}.` }] : [];
   },
 
-  unlock: (action, context) => (context.event === 'SubagentStop' ? noteTurn(action, context) : []),
+  unlock: (action, context) => (context.moment === 'subagent-stop' ? noteTurn(action, context) : []),
   reset: noteTurn,
 };

@@ -6,18 +6,7 @@ import { excerpt } from './runners/excerpt.ts';
 import { judgeRun, type Outcome } from './runners/judge-run.ts';
 import { planRun } from './runners/plan-run.ts';
 import { moduleId } from './source-files.ts';
-import { TDD_STATE, type Phase, type TestRecord } from './state.ts';
-
-/** Why a test is run: it was written, its code was, or the agent asked. */
-export type Occasion = 'test' | 'code' | 'request';
-
-export interface TestRun {
-  record: TestRecord;
-  occasion: Occasion;
-  previous: Phase | undefined;
-  /** Empty when it passed. */
-  excerpt: string;
-}
+import { TDD_STATE, type Occasion, type TestRecord, type TestRun } from './state.ts';
 
 async function outcomeOf(
   path: string,

@@ -67,10 +67,6 @@ export function packageOf(path: string, root: string): string {
   return foldersAbove(path, root).find((folder) => hasAny(folder, MANIFESTS)) ?? root;
 }
 
-export function namesIn(folder: string): string[] {
-  return existsSync(folder) ? readdirSync(folder) : [];
-}
-
 /** The files under a folder, shallowest first, leaving out installed packages and build output. */
 export function filesUnder(top: string): string[] {
   const folders = [top];

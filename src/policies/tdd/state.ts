@@ -42,3 +42,14 @@ export const MAX_GATE_RUN_SECONDS = 30;
 export function liveTests({ tests }: TddState): TestRecord[] {
   return tests.filter(({ path }) => existsSync(path));
 }
+
+/** Why a test is run: it was written, its code was, or the agent asked. */
+export type Occasion = 'test' | 'code' | 'request';
+
+export interface TestRun {
+  record: TestRecord;
+  occasion: Occasion;
+  previous: Phase | undefined;
+  /** Empty when it passed. */
+  excerpt: string;
+}

@@ -28,7 +28,7 @@ export function advise(tests: ProjectFile[], context: Context): Decision[] {
   const [what, which] = fresh.length === 1 ? ['A test file was', 'it'] : ['Test files were', 'each, one file a call,'];
   const agent =
     `${what} written: ${names}. Have the ${REVIEW_AGENT} agent classify ${which} as behavioural or structural ` +
-    `(subagent_type "${REVIEW_AGENT}", with the path in the prompt). This blocks nothing.\n` +
+    `(${context.agent.words.subagentArgument(REVIEW_AGENT)}, with the path in the prompt). This blocks nothing.\n` +
     'A test that has to be structural can say so in a # or // comment: ' +
     '`tdd-review: structural-permitted (justification: <why, and a ticket>)`. ' +
     'A person can turn this advice off by setting HOOKCTL_REVIEW_TEST=skip (or WR_TDD_REVIEW_TEST=skip).';

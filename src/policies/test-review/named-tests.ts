@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { resolveToolPath } from '../../agents/claude/to-action.ts';
 import { locateFile } from '../../project/root.ts';
 import type { Context } from '../../core/policy.ts';
 import { absolutePath } from './file-paths.ts';
 import { hasTestName } from './test-name.ts';
+import { resolveToolPath } from '../../project/tool-path.ts';
 
 const MAX_WORDS_IN_PATH = 6;
 const MAX_WORD_LENGTH = 500;

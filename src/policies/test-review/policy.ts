@@ -1,11 +1,11 @@
 import type { Action } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
-import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
 import { plural } from '../../base/format.ts';
 import type { Context, Policy } from '../../core/policy.ts';
 import { ADVISED, REVIEW_AGENT } from './advised.ts';
 import { hasTestName } from './test-name.ts';
 import { followTurn } from './turn.ts';
+import { WRITING } from '../../core/trigger.ts';
 
 function noteTurn(action: Action, { state }: Context): Decision[] {
   state.update(ADVISED, (advised) =>
@@ -22,12 +22,12 @@ export const testReviewPolicy: Policy = {
   summary: 'Has each test that is written classified as behavioural or structural',
   isEnabled: (config) => config.testReview.enabled,
   triggers: () => [
-    { role: 'nudge', event: 'PostToolUse', tools: WRITING_TOOLS },
-    { role: 'nudge', event: 'PostToolUseFailure', tools: COMMAND_TOOLS },
-    { role: 'nudge', event: 'UserPromptSubmit' },
-    { role: 'unlock', event: 'SubagentStop' },
-    { role: 'unlock', event: 'PostToolUse', tools: AGENT_TOOLS },
-    { role: 'reset', event: 'Stop' },
+    { role: 'nudge', moment: 'after-tool', tools: WRITING },
+    { role: 'nudge', moment: 'tool-failed', tools: ['command'] },
+    { role: 'nudge', moment: 'prompt' },
+    { role: 'unlock', moment: 'subagent-stop' },
+    { role: 'unlock', moment: 'after-tool', tools: ['subagent'] },
+    { role: 'reset', moment: 'stop' },
   ],
 
   async describeState(context) {
@@ -42,7 +42,7 @@ export const testReviewPolicy: Policy = {
   },
 
   async unlock(action, context) {
-    if (context.event === 'SubagentStop') noteTurn(action, context);
+    if (context.moment === 'subagent-stop') noteTurn(action, context);
     if ((action.kind !== 'agent-launched' && action.kind !== 'agent-finished') || action.agent !== REVIEW_AGENT) {
       return [];
     }

@@ -29,7 +29,7 @@ export function followTurn<Held>(action: Action, state: Resumable<Held>, { take,
     take();
     state.finishedRuns = state.setAside = undefined;
   } else if (action.kind === 'prompt') {
-    const unheard = finishedRuns.filter((run) => action.text.includes('<task-id>') && !action.text.includes(run));
+    const unheard = finishedRuns.filter((run) => action.runs && !action.runs.includes(run));
     if (unheard.length === finishedRuns.length) return;
     for (const held of setAside) giveBack(held);
     Object.assign(state, { finishedRuns: unheard, setAside: undefined });

@@ -1,6 +1,6 @@
 import { describeHit, type AddedText, type Hit } from '../../readers/copy/inspect-copy.ts';
 import type { Decision } from '../../core/decision.ts';
-import { oneLine } from '../../base/format.ts';
+import { capitalised, oneLine } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
 import type { Violation } from './review-state.ts';
 import { VOICE, type GatedWrite } from './reviewers.ts';
@@ -26,9 +26,9 @@ function deny({ reviewer, file }: GatedWrite, rule: string, lines: string[]): De
   return { kind: 'deny', rule: name, subject: file.relative, reason: lines.filter(Boolean).join('\n') };
 }
 
-function howToReview({ reviewer }: GatedWrite): string {
+function howToReview({ reviewer }: GatedWrite, { agent }: Context): string {
   return (
-    `Call the Agent tool with subagent_type "${reviewer.agent}", give it the file's path and the exact new text, ` +
+    `${capitalised(agent.words.startSubagent(reviewer.agent))}, give it the file's path and the exact new text, ` +
     'and wait for its VERDICT line. Then make this edit again.'
   );
 }
@@ -60,7 +60,7 @@ export function denyUnreviewed(
     `This edit to ${file} ${what} a check by the ${agent} agent${against}${isExact ? ':' : '.'}`,
     ...(isExact ? quoted(passages) : []),
     causes[cause],
-    howToReview(gated),
+    howToReview(gated, context),
     howToOverride(context),
   ]);
 }
@@ -68,15 +68,14 @@ export function denyUnreviewed(
 /** With no passages, the text could not be worked out. */
 export function denyUnreviewedPassages(gated: GatedWrite, passages: AddedText[], context: Context): Decision {
   const opening = `${oneLine(gated.file.relative)} is in voice.strictPaths, where only text that a review has passed may be added.`;
-  const unreadable =
-    'The text of this edit cannot be read: make it with the Edit or Write tool, and leave the file valid.';
+  const unreadable = `The text of this edit cannot be read: make it with ${context.agent.words.editingTools}, and leave the file valid.`;
   const problem =
     passages.length > 0
       ? [
           'No review has passed this, word for word:',
           ...quoted(passages),
           'In the prompt, put each passage in quotes or on a line of its own.',
-          howToReview(gated),
+          howToReview(gated, context),
         ]
       : [unreadable];
   return deny(gated, 'strict', [opening, ...problem, howToOverride(context)]);

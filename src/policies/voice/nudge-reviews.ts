@@ -6,14 +6,14 @@ import { claimOverride } from './override.ts';
 import { closeGates, noteNotification, REVIEW_STATE } from './review-state.ts';
 import { reviewersOf, VOICE, type Reviewer } from './reviewers.ts';
 
-function briefing({ name, agent, guide, paths }: Reviewer, { config }: Context): string {
+function briefing({ name, agent, guide, paths }: Reviewer, { config, agent: { words } }: Context): string {
   const { strictPaths } = config.voice;
   const edits = name === VOICE ? 'edits to copy' : `edits for the ${name} review`;
   const against = guide ? ` against ${guide}` : '';
   const lines = [
     `In this project, hookctl holds ${edits} until the ${agent} agent has checked them${against}.`,
     `It covers these files (! excludes): ${paths.join(' ')}`,
-    `Before editing one, call the Agent tool with subagent_type "${agent}", give it the file's path and the exact new text, and wait for its VERDICT line.`,
+    `Before editing one, ${words.startSubagent(agent)}, give it the file's path and the exact new text, and wait for its VERDICT line.`,
     'After PASS, make the edit. After VIOLATIONS FOUND, make it with the fixes applied. A verdict lasts for the turn.',
   ];
   if (name === VOICE) {
@@ -38,7 +38,7 @@ export function nudgeReviews(action: Action, context: Context): Decision[] {
   if (action.kind === 'compaction') store.update(REVIEW_STATE, (state) => (state.briefing = ''));
   if (action.kind !== 'prompt') return [];
   if (!action.isFromPerson) {
-    store.update(REVIEW_STATE, (state) => noteNotification(state, action.text));
+    store.update(REVIEW_STATE, (state) => noteNotification(state, action.runs));
     return [];
   }
 

@@ -1,3 +1,5 @@
+import { straightenQuotes } from '../../base/quotes.ts';
+
 // Finds passages in what a reviewer was shown or said, whatever markup, quotes and wrapping each side used.
 
 const ENTITIES = new Map(
@@ -27,11 +29,8 @@ function decoded(entity: string, name: string): string {
 
 /** Line breaks survive, as they may end a passage; every other run of white space becomes one space. */
 export function tidied(text: string): string {
-  return text
-    .normalize()
-    .replace(/&(#?\w+);/g, decoded)
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”]|\\"/g, '"')
+  return straightenQuotes(text.normalize().replace(/&(#?\w+);/g, decoded))
+    .replaceAll('\\"', '"')
     .replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : ' '))
     .trim();
 }

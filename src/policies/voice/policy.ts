@@ -1,9 +1,9 @@
-import { AGENT_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
 import type { Policy } from '../../core/policy.ts';
 import { describeReviews } from './describe-reviews.ts';
 import { nudgeReviews } from './nudge-reviews.ts';
 import { endTurn } from './review-state.ts';
 import { reviewersOf, writesToReview } from './reviewers.ts';
+import { WRITING } from '../../core/trigger.ts';
 
 /** The voice review, and every further review in the config. */
 export const voicePolicy: Policy = {
@@ -11,12 +11,12 @@ export const voicePolicy: Policy = {
   summary: "Holds copy, and other reviewed files, until their reviewer's verdict",
   isEnabled: (config) => config.voice.enabled || config.reviews.length > 0,
   triggers: () => [
-    { role: 'gate', event: 'PreToolUse', tools: WRITING_TOOLS },
-    { role: 'nudge', event: 'UserPromptSubmit' },
-    { role: 'nudge', event: 'SessionStart' },
-    { role: 'unlock', event: 'SubagentStop' },
-    { role: 'unlock', event: 'PostToolUse', tools: AGENT_TOOLS },
-    { role: 'reset', event: 'Stop' },
+    { role: 'gate', moment: 'before-tool', tools: WRITING },
+    { role: 'nudge', moment: 'prompt' },
+    { role: 'nudge', moment: 'session-start' },
+    { role: 'unlock', moment: 'subagent-stop' },
+    { role: 'unlock', moment: 'after-tool', tools: ['subagent'] },
+    { role: 'reset', moment: 'stop' },
   ],
   describeState: describeReviews,
   nudge: nudgeReviews,

@@ -56,9 +56,9 @@ export function endTurn({ state: store }: Context): void {
   });
 }
 
-export function noteNotification(state: ReviewState, text: string): void {
+export function noteNotification(state: ReviewState, runs: string[] | undefined): void {
   state.isAsleep = false;
   for (const review of state.reviews.filter(({ verdict }) => verdict)) {
-    if (text.includes(review.run) || !text.includes('<task-id>')) review.isDelivered = true;
+    if (!runs || runs.includes(review.run)) review.isDelivered = true;
   }
 }

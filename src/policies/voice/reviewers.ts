@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { Write } from '../../core/action.ts';
-import { normaliseText } from '../../core/file-text.ts';
 import { globMatcher } from '../../project/globs.ts';
 import { locateFile, projectPath, realPath, relativeTo, type ProjectFile } from '../../project/root.ts';
-import { readExactText } from '../../base/encoding.ts';
+import { normaliseText, readExactText } from '../../base/encoding.ts';
 import { fingerprint } from '../../base/fingerprint.ts';
 import type { Context } from '../../core/policy.ts';
 

@@ -23,3 +23,7 @@ export function section<Shape extends z.core.$ZodLooseShape>(
 ): z.ZodMiniPrefault<z.ZodMiniObject<Shape, z.core.$strict>> {
   return z.prefault(z.strictObject(shape), {} as never);
 }
+
+export function enabled(description: string): z.ZodMiniDefault<z.ZodMiniBoolean> {
+  return withDefault(z.boolean(), true, description);
+}

@@ -1,14 +1,9 @@
-import { basename, isAbsolute, join, resolve } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { fingerprint } from '../../base/fingerprint.ts';
 
 export function homeFolder(): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- node:os is loaded only where it is needed
   return process.env.HOME || process.env.USERPROFILE || (require('node:os') as typeof import('node:os')).homedir();
-}
-
-/** Where Claude Code keeps the user's own settings, agents and hooks. */
-export function userFolder(): string {
-  return resolve(process.env.CLAUDE_CONFIG_DIR || join(homeFolder(), '.claude'));
 }
 
 /** The folder, private to the user, for everything that hookctl remembers. */

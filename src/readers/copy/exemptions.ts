@@ -1,8 +1,7 @@
 import type { Lines } from './lines.ts';
-import type { Page } from './page.ts';
 import type { Passage, Span } from './passage.ts';
+import { EXEMPTION_WORD, type Page } from './page.ts';
 
-export const EXEMPTION_WORD = 'voice-ignore';
 /** The start of a comment that exempts text from the mechanical rules. */
 export const EXEMPTION = new RegExp(String.raw`(?://|/\*|<!--|#)[\s*]{0,40}${EXEMPTION_WORD}(-start|-end)?\b`);
 

@@ -1,7 +1,9 @@
 import type { GuideRules, Rule } from '../guide/rules.ts';
 import type { Passage, Span } from './passage.ts';
-import { straightenQuotes, tidy } from './sentences.ts';
+import { tidy } from './sentences.ts';
 import { HYPHENS, joinKeys, tokenise, type Token } from './words.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
+import { capitalised } from '../../base/format.ts';
 
 /** A rule's phrase in a passage. The span is within the passage. */
 export interface Match extends Span {
@@ -55,7 +57,7 @@ function isGuidesChoice(rule: Rule, found: string, tokens: Token[], first: numbe
     const spelling = straightenQuotes(found);
     if (choice.toLowerCase() !== rule.phrase.toLowerCase()) return spelling.toLowerCase() === choice.toLowerCase();
     const opensSentence = /^[.!?]?$/.test(tokens[first - 1]?.key ?? '');
-    return spelling === choice || (opensSentence && spelling === choice.charAt(0).toUpperCase() + choice.slice(1));
+    return spelling === choice || (opensSentence && spelling === capitalised(choice));
   });
 }
 

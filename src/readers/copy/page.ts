@@ -1,6 +1,7 @@
-import { EXEMPTION_WORD } from './exemptions.ts';
 import { Passage, type Piece, type Span } from './passage.ts';
 import { isBlockTag, isCodeTag, isFormattingTag, isParagraphTag, isUnshownTag } from './tags.ts';
+
+export const EXEMPTION_WORD = 'voice-ignore';
 
 interface Element {
   tag: string;

@@ -1,4 +1,5 @@
 import type { Passage, Span } from './passage.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
 
 /** A sentence or a short label. Its span is within its passage. */
 export interface Sentence extends Span {
@@ -13,10 +14,6 @@ const ABBREVIATION = /\b(?:e\.g|i\.e|vs|Mrs?|Ms|Dr|St|etc|approx)\.$/;
 export const SENTENCE_BREAK = '\u2029';
 /** An expression too long to show, which says nothing at the edge of a sentence. */
 export const LONG_EXPRESSION = '{\u2026}';
-
-export function straightenQuotes(text: string): string {
-  return text.replace(/[\u2018\u2019\u02bc]/g, "'").replace(/[\u201c\u201d]/g, '"');
-}
 
 /** As a browser shows it. */
 export function tidy(text: string): string {

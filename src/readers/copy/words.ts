@@ -1,5 +1,5 @@
 import type { Span } from './passage.ts';
-import { straightenQuotes } from './sentences.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
 
 /** A word or a mark of punctuation. The key is the same in any letter case and style of quote. */
 export interface Token extends Span {

@@ -1,4 +1,3 @@
-import { straightenQuotes } from '../copy/sentences.ts';
 import { EM_DASH, joinKeys, tokenise } from '../copy/words.ts';
 import type { Entry } from './entry.ts';
 import { unquote } from './quotes.ts';
@@ -9,6 +8,7 @@ import { readPhrases } from './read-phrases.ts';
 import { readTable } from './read-table.ts';
 import type { GuideRules, Rule } from './rules.ts';
 import { toSection, type Section } from './sections.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
 
 type Content = Exclude<Block, { kind: 'heading' }>;
 

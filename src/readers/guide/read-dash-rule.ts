@@ -1,4 +1,4 @@
-import { straightenQuotes } from '../copy/sentences.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
 
 const NAME = String.raw`(?:\bem(?:-? ?(?:or|and|\/) ?en)?[\s\u2011-]?dash(?:es)?\b|(?<=\buse )\u2014(?= in\b|\.|$)|["\x60(\u201c] ?\u2014 ?["\x60)\u201d])`;
 const NAMES_DASH = new RegExp(NAME, 'i');

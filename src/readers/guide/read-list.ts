@@ -1,8 +1,8 @@
-import { straightenQuotes } from '../copy/sentences.ts';
 import type { Entry } from './entry.ts';
 import { hasQuote, hideQuotes, matchOutsideQuotes, QUOTED } from './quotes.ts';
 import type { Item } from './read-blocks.ts';
 import type { Section } from './sections.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
 
 const USE = String.raw`(?:use|say|write|prefer|try|choose)\b:?`;
 const AVOID = String.raw`(?:avoid|never(?: use| say| write)?|(?:don['\u2019]t|do not) (?:use|say|write)|instead of|rather than|not)\b:?`;

@@ -1,8 +1,8 @@
-import { straightenQuotes } from '../copy/sentences.ts';
 import type { Entry } from './entry.ts';
 import { hasQuote } from './quotes.ts';
 import type { Row } from './read-blocks.ts';
 import type { Section } from './sections.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
 
 type Column = 'reason' | 'avoid' | 'prefer' | 'bad' | 'good' | 'example' | 'subject';
 

@@ -1,5 +1,5 @@
-import { straightenQuotes } from '../copy/sentences.ts';
 import { LEAD_IN_LEVEL } from './read-blocks.ts';
+import { straightenQuotes } from '../../base/quotes.ts';
 
 /** What the rows under a heading are. */
 export interface Section {

@@ -1,12 +1,10 @@
+import { capitalised } from '../../base/format.ts';
+
 const WORDS =
   'example sample placeholder dummy fake mock redacted changeme change-me change_me replace insert your here xxxx';
 
 /** In one letter case or capitalised, which a run of a real key is far less likely to be than a mix. */
-const MARKERS = WORDS.split(' ').flatMap((word) => [
-  word,
-  word.toUpperCase(),
-  word.charAt(0).toUpperCase() + word.slice(1),
-]);
+const MARKERS = WORDS.split(' ').flatMap((word) => [word, word.toUpperCase(), capitalised(word)]);
 
 /** Parts of the keys that manuals print. Whole keys would set off other scanners in each repository that holds hookctl. */
 const DOCUMENTED = [

@@ -1,4 +1,4 @@
-import type { Change } from '../../core/action.ts';
+import type { Change } from '../change.ts';
 
 /** Stands, inside a word, for a part that is only known when the command runs. No real argument can hold it. */
 export const UNKNOWN = '\0';
@@ -41,6 +41,8 @@ export interface BlindSpot {
   /** What it seems to run, where parts of it could be followed as if they were commands. */
   runs?: Run[];
 }
+
+export type Dialect = 'bash' | 'powershell';
 
 export interface ShellAnalysis {
   runs: Run[];

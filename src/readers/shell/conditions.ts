@@ -1,21 +1,15 @@
 // Conditions are worked out where they are certain, so that `./tasks.sh build` is not blamed for the script's
 // `deploy` branch. Anything less than certain is `undefined`, and both ways are followed.
 import type { TestExpression, Word } from 'unbash';
-import { escapeRegExp } from '../../base/format.ts';
-import { isKnown } from './analysis.ts';
 import { expandText, runSubstitutions, valuesOf } from './expand.ts';
 import { lookUp } from './parameters.ts';
 import type { Scope } from './scope.ts';
+import { isCertain, patternOf } from './patterns.ts';
 
 type Truth = boolean | undefined;
 
 /** Not a name that a script can use. */
 export const IGNORES_CASE = ' nocasematch';
-const MAX_STARS = 2;
-const MAX_SUBJECT_LENGTH = 1000;
-
-/** Globs are left unexpanded in words, so a word that has one may stand for anything. */
-const isCertain = (word: string): boolean => word.length <= MAX_SUBJECT_LENGTH && isKnown(word) && !/[*?[]/.test(word);
 
 export const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
 
@@ -23,18 +17,8 @@ export function anyOf(truths: Truth[]): Truth {
   return truths.includes(true) ? true : truths.includes(undefined) ? undefined : false;
 }
 
-export function patternOf(word: Word, scope: Scope): RegExp | undefined {
-  const sources = word.parts?.map((part) => {
-    const text = valuesOf(part, scope).join(' ');
-    if (part.type === 'Glob') return { star: '.*', question: '.', bracket: undefined }[part.kind];
-    return isCertain(text) ? escapeRegExp(text) : undefined;
-  }) ?? [isCertain(word.value) ? escapeRegExp(word.value) : undefined];
-  const isUsable = !sources.includes(undefined) && sources.filter((source) => source === '.*').length <= MAX_STARS;
-  return isUsable ? new RegExp(`^${sources.join('')}$`, 's') : undefined;
-}
-
 export function matchesPattern(subject: string, word: Word, scope: Scope): Truth {
-  const pattern = patternOf(word, scope);
+  const pattern = patternOf(word, (part) => valuesOf(part, scope));
   if (word.text === '*') return true;
   if (!pattern || !isCertain(subject)) return undefined;
   // Letter case counts or not by `shopt nocasematch`.

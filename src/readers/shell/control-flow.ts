@@ -4,7 +4,6 @@ import { isKnown } from './analysis.ts';
 import { anyOf, matchesPattern } from './conditions.ts';
 import { expandText, expandWord } from './expand.ts';
 import { hasWildcard, isFolder, targetsOf } from './files.ts';
-import { runNode } from './interpret.ts';
 import { hasSameVariables, join } from './join.ts';
 import { lookUp } from './parameters.ts';
 import { assign, combined, forgetAll, prints, type Outcome, type Scope } from './scope.ts';
@@ -31,7 +30,7 @@ function runBranches(branches: Branch[], scope: Scope): Outcome {
     const truth = isTaken();
     if (truth === false) continue;
     const path = { ...scope };
-    for (const body of bodies()) outputs.push(runNode(body, path).output);
+    for (const body of bodies()) outputs.push(scope.evaluator.runNode(body, path).output);
     paths.push(path);
     if (goesOn) join(scope, [path, { ...scope }]);
     isSettled = truth === true && !goesOn;
@@ -44,7 +43,7 @@ function runBranches(branches: Branch[], scope: Scope): Outcome {
 
 export function runIf(node: If, scope: Scope): Outcome {
   const branches = [node, ...node.elif].map(({ clause, then }): Branch => ({
-    isTaken: () => runNode(clause, scope).status,
+    isTaken: () => scope.evaluator.runNode(clause, scope).status,
     bodies: () => [then],
   }));
   const otherwise = node.else;
@@ -71,7 +70,7 @@ export function runCase({ word, items }: Case, scope: Scope): Outcome {
 function runRound(body: CompoundList, scope: Scope): Text {
   const earlierExits = scope.loopExits.length;
   const round = { ...scope, isInLoop: true };
-  const { output } = runNode(body, round);
+  const { output } = scope.evaluator.runNode(body, round);
   join(scope, [round, ...scope.loopExits.slice(earlierExits)]);
   return output;
 }

@@ -1,7 +1,6 @@
 import { forEachChild, type Assignment, type ParsedScript, type SyntaxNode, type Word, type WordPart } from 'unbash';
 import { escapeRegExp } from '../../base/format.ts';
 import { isKnown, UNKNOWN } from './analysis.ts';
-import { runScript } from './interpret.ts';
 import { enforce } from './limits.ts';
 import { expandParameter, lookUp } from './parameters.ts';
 import { assign, forget, subshell, type Scope } from './scope.ts';
@@ -11,7 +10,7 @@ const MAX_BRACED_PARTS = 64;
 
 /** Runs the commands inside a node whose own value is not worked out, such as arithmetic. */
 export function runSubstitutions(node: SyntaxNode, scope: Scope): void {
-  if (node.type === 'Script') runScript(node, subshell(scope));
+  if (node.type === 'Script') scope.evaluator.runScript(node, subshell(scope));
   else forEachChild(node, (child) => runSubstitutions(child, scope));
 }
 
@@ -28,7 +27,7 @@ function withoutFinalNewlines(text: string): string {
 /** In `./bump; [ "$(cat VERSION)" = 1 ]`, what the file holds now says nothing certain. */
 function outputOf(script: ParsedScript, scope: Scope): string {
   const { trace } = scope;
-  const { output } = runScript(script, subshell(scope));
+  const { output } = scope.evaluator.runScript(script, subshell(scope));
   const readsBefore = trace.doubtfulReads;
   const text = withoutFinalNewlines(output());
   return trace.doubtfulReads === readsBefore ? text : trace.unknown(text);
@@ -65,13 +64,13 @@ export function valuesOf(part: WordPart, scope: Scope): readonly string[] {
     case 'SimpleExpansion':
       return lookUp(part.text.slice(1), scope);
     case 'ParameterExpansion':
-      return expandParameter(part, scope);
+      return expandParameter(part, scope, { expandText, valuesOf, runSubstitutions });
     case 'CommandExpansion':
       return [part.script ? outputOf(part.script, scope) : UNKNOWN];
     case 'ProcessSubstitution': {
       const path = `/dev/fd/${100 + part.pos}`;
       const inner = part.operator === '<' ? subshell(scope) : { ...subshell(scope), stdin: () => UNKNOWN };
-      if (part.script) scope.trace.setFile(path, runScript(part.script, inner).output);
+      if (part.script) scope.trace.setFile(path, scope.evaluator.runScript(part.script, inner).output);
       return [path];
     }
     case 'Glob':

@@ -1,4 +1,4 @@
-import { readdirSync, type Dirent } from 'node:fs';
+import type { Dirent } from 'node:fs';
 import { isAbsolute, join, parse, resolve } from 'node:path';
 import { findCheckout } from '../../project/root.ts';
 import { statOf } from '../../base/stat-of.ts';
@@ -7,6 +7,7 @@ import { UNKNOWN } from './analysis.ts';
 import { enforce } from './limits.ts';
 import type { Scope } from './scope.ts';
 import { withoutClues, type Text, type Trace } from './trace.ts';
+import { entriesIn } from '../../base/list-folder.ts';
 
 const NEVER_SEARCHED = ['.git', 'node_modules'];
 
@@ -45,14 +46,6 @@ export function scriptPaths(word: string, scope: Scope): string[] {
   return targetsOf(word, { ...scope, cwd: likelyFolder(scope) });
 }
 
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
-
 export function wildcard(pattern: string): RegExp {
   const source = pattern.split(/\*+/).map((piece) => piece.split('?').map(escapeRegExp).join('.'));
   // A piece between stars takes its first match and keeps it, so that many stars cannot make matching slow.
@@ -73,14 +66,14 @@ function collectMatches(folder: string, [segment, ...rest]: string[], search: Se
     if (!isFolder(folder)) return collectMatches(folder, [], search);
     enforce('folders', ++search.folders);
     const name = wildcard(rest.join('/') || '*');
-    for (const entry of entriesOf(folder).filter((each) => !NEVER_SEARCHED.includes(each.name))) {
+    for (const entry of entriesIn(folder).filter((each) => !NEVER_SEARCHED.includes(each.name))) {
       if (entry.isDirectory()) collectMatches(join(folder, entry.name), [segment, ...rest], search);
       else if (name.test(entry.name)) enforce('files', found.add(join(folder, entry.name)).size);
     }
   } else if (/[*?]/.test(segment)) {
     const name = wildcard(segment);
     const isListed = (entry: Dirent): boolean => entry.name.startsWith('.') === segment.startsWith('.');
-    for (const entry of entriesOf(folder)) {
+    for (const entry of entriesIn(folder)) {
       if (isListed(entry) && name.test(entry.name)) collectMatches(join(folder, entry.name), rest, search);
     }
   } else {

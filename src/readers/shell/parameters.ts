@@ -1,10 +1,16 @@
-import type { ParameterExpansionPart, ParameterRemoveOperation } from 'unbash';
+import type { ParameterExpansionPart, ParameterRemoveOperation, SyntaxNode, Word, WordPart } from 'unbash';
 import { homeFolder } from '../../project/state/folders.ts';
 import { isKnown, UNKNOWN } from './analysis.ts';
-import { patternOf } from './conditions.ts';
-import { expandText, runSubstitutions } from './expand.ts';
 import { hasWildcard, topFolder } from './files.ts';
 import { ARGUMENTS, assign, type Scope } from './scope.ts';
+import { patternOf } from './patterns.ts';
+
+/** `${…}` holds words of its own, which the caller knows how to expand. */
+export interface Expander {
+  expandText(word: Word | { parts: readonly WordPart[] }, scope: Scope): string;
+  valuesOf(part: WordPart, scope: Scope): readonly string[];
+  runSubstitutions(node: SyntaxNode, scope: Scope): void;
+}
 
 /** The agent's shell and the hook get these from the same parent. Any other may differ between them. */
 const INHERITED = ['HOOKCTL_STATE_DIR', 'XDG_STATE_HOME', 'TMPDIR'];
@@ -38,17 +44,22 @@ export function lookUp(name: string, scope: Scope): readonly string[] {
   return [/^[1-9]\d*$/.test(name) ? item(args, Number(name) - 1) : item(listOf(name, scope), 0)];
 }
 
-function indexed({ parameter, index }: ParameterExpansionPart, scope: Scope): readonly string[] {
+function indexed({ parameter, index }: ParameterExpansionPart, scope: Scope, expander: Expander): readonly string[] {
   if (!index) return lookUp(parameter, scope);
   const list = listOf(parameter, scope);
-  const position = expandText(index, scope);
+  const position = expander.expandText(index, scope);
   if (index.text === '@') return list;
   if (index.text === '*') return [list.join(' ')];
   return [/^-?\d+$/.test(position) ? item(list, Number(position)) : scope.trace.unknown(...list)];
 }
 
-function trimmed(value: string, { operator, operand }: ParameterRemoveOperation, scope: Scope): string {
-  const pattern = patternOf(operand, scope);
+function trimmed(
+  value: string,
+  { operator, operand }: ParameterRemoveOperation,
+  scope: Scope,
+  expander: Expander,
+): string {
+  const pattern = patternOf(operand, (part) => expander.valuesOf(part, scope));
   if (!pattern || !isKnown(value) || value.length > MAX_TRIMMED_LENGTH) return scope.trace.unknown(value);
   const isPrefix = operator.startsWith('#');
   for (let step = 0; step <= value.length; step++) {
@@ -61,15 +72,15 @@ function trimmed(value: string, { operator, operand }: ParameterRemoveOperation,
 }
 
 /** The words that `${…}` stands for. */
-export function expandParameter(part: ParameterExpansionPart, scope: Scope): readonly string[] {
+export function expandParameter(part: ParameterExpansionPart, scope: Scope, expander: Expander): readonly string[] {
   const { operation, parameter, prefix } = part;
-  const values = indexed(part, scope);
+  const values = indexed(part, scope, expander);
   const value = values.join(' ');
   if (prefix === '!' && !operation && /^\w+$/.test(value)) return lookUp(value, scope);
   if (!prefix && !operation) return values;
-  if (!prefix && operation?.type === 'Remove') return values.map((each) => trimmed(each, operation, scope));
+  if (!prefix && operation?.type === 'Remove') return values.map((each) => trimmed(each, operation, scope, expander));
   if (prefix || operation?.type !== 'Default') {
-    if (operation) runSubstitutions(operation, scope);
+    if (operation) expander.runSubstitutions(operation, scope);
     return [scope.trace.unknown(value)];
   }
 
@@ -78,7 +89,7 @@ export function expandParameter(part: ParameterExpansionPart, scope: Scope): rea
   // An empty variable is not told from an unset one, which only the forms without a colon need.
   const isUncertain = value.startsWith(UNKNOWN) || value.includes('**') || (value === '' && !operator.startsWith(':'));
   if (!isUncertain && (value === '') === operator.endsWith('+')) return values;
-  const other = expandText(operand, scope);
+  const other = expander.expandText(operand, scope);
   const result = isUncertain ? scope.trace.unknown(value, other) : other;
   if (operator.endsWith('=')) assign(scope, parameter, [result]);
   return [result];

@@ -1,7 +1,6 @@
 // The plain forms of PowerShell: statements, quoting, blocks and redirects. No parser for it is published on npm.
 import { UNKNOWN } from './analysis.ts';
 import { pathOf, targetsOf } from './files.ts';
-import { runProgram } from './invoke.ts';
 import { subshell, type Scope } from './scope.ts';
 
 const TOKEN = new RegExp(
@@ -79,18 +78,21 @@ function runStatement([name = '', ...args]: string[], input: string, scope: Scop
   else if (/^(cd|sl|set-location|push-location|pushd)$/.test(cmdlet)) scope.cwd = pathOf(slashed(path), scope.cwd);
   else if (/^(start|start-process)$/.test(cmdlet)) {
     const words = args.filter((arg) => !/^-[A-Z]\w{3,}$/.test(arg)).flatMap((arg) => arg.split(/[,\s]+/));
-    runProgram(words.filter(Boolean), subshell(scope, name));
+    scope.evaluator.invokeProgram(words.filter(Boolean), subshell(scope, name));
   } else if (/^(set-content|add-content|out-file|tee-object)$/.test(cmdlet)) {
     const isAppend = cmdlet === 'add-content' || args.some((arg) => /^-append$/i.test(arg));
     const text = value?.startsWith('$') ? UNKNOWN : (value ?? input);
     for (const target of targetsOf(slashed(path), scope)) scope.trace.addTextWrite(target, `${text}\n`, isAppend);
   } else if (/^(copy|move|remove)-item$|^(del|copy|move)$/.test(cmdlet)) {
     const program = cmdlet.startsWith('c') ? 'cp' : cmdlet.startsWith('m') ? 'mv' : 'rm';
-    runProgram([program, slashed(path), slashed(value ?? '')], subshell(scope, name));
+    scope.evaluator.invokeProgram([program, slashed(path), slashed(value ?? '')], subshell(scope, name));
   } else {
-    runProgram([slashed(name), ...args.map((arg) => (arg.startsWith('$') ? UNKNOWN : arg.replace(/^\.\\/, './')))], {
-      ...scope,
-    });
+    scope.evaluator.invokeProgram(
+      [slashed(name), ...args.map((arg) => (arg.startsWith('$') ? UNKNOWN : arg.replace(/^\.\\/, './')))],
+      {
+        ...scope,
+      },
+    );
   }
   return UNKNOWN;
 }

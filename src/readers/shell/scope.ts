@@ -1,4 +1,4 @@
-import type { Function as FunctionNode } from 'unbash';
+import type { Function as FunctionNode, ParsedScript, SyntaxNode } from 'unbash';
 import { UNKNOWN } from './analysis.ts';
 import { enforce } from './limits.ts';
 import type { Text, Trace } from './trace.ts';
@@ -9,6 +9,7 @@ export const ARGUMENTS = '@';
 /** The state of one shell at one point. Its maps are never changed in place, so a shallow copy is a fork. */
 export interface Scope {
   trace: Trace;
+  evaluator: Evaluator;
   cwd: string | undefined;
   /** Every value is a list, as in Bash. A name that is missing may hold anything. */
   variables: ReadonlyMap<string, readonly string[]>;
@@ -32,6 +33,16 @@ export interface Scope {
   hidden: Map<string, readonly string[] | undefined>;
 }
 
+/** Commands, words and programs all hold further commands. They get back to the interpreter through this. */
+export interface Evaluator {
+  runNode(node: SyntaxNode, scope: Scope): Outcome;
+  runScript(script: ParsedScript, scope: Scope): Outcome;
+  runSource(source: string, scope: Scope): Outcome;
+  runShell(source: string, scope: Scope): Outcome;
+  invokeProgram(words: string[], scope: Scope): Outcome;
+  runBuiltinOrProgram(words: string[], scope: Scope): Outcome;
+}
+
 /** What a command did. */
 export interface Outcome {
   /** Whether it succeeds, where that is certain. */
@@ -50,7 +61,11 @@ export function combined(scope: Scope, outputs: Text[], isCertain: boolean): Tex
   };
 }
 
-export function newScope(trace: Trace, cwd: string | undefined, env: Scope['env'] = new Map()): Scope {
+export function newScope(
+  { trace, evaluator }: Pick<Scope, 'trace' | 'evaluator'>,
+  cwd: string | undefined,
+  env: Scope['env'] = new Map(),
+): Scope {
   const variables = new Map([...env].map(([name, value]) => [name, [value]]));
   const frames = {
     loopExits: [],
@@ -62,7 +77,17 @@ export function newScope(trace: Trace, cwd: string | undefined, env: Scope['env'
     depth: 0,
     via: [],
   };
-  return { trace, cwd, env, variables, functions: new Map(), aliases: new Map(), stdin: undefined, ...frames };
+  return {
+    trace,
+    evaluator,
+    cwd,
+    env,
+    variables,
+    functions: new Map(),
+    aliases: new Map(),
+    stdin: undefined,
+    ...frames,
+  };
 }
 
 /** A subshell: nothing that it changes comes back. */
@@ -79,7 +104,7 @@ export function childShell(scope: Scope, step: string, args: string[]): Scope {
     traps: [],
     // A function comes along only if it was exported.
     functions: new Map([...scope.functions].map(([name, nodes]) => [name, [...new Set([...nodes, undefined])]])),
-    variables: newScope(scope.trace, scope.cwd, scope.env).variables,
+    variables: newScope(scope, scope.cwd, scope.env).variables,
   };
   assign(child, '0', args.slice(0, 1));
   assign(child, ARGUMENTS, args.slice(1));

@@ -1,9 +1,9 @@
 import { sep } from 'node:path';
-import type { Change } from '../../core/action.ts';
 import { statOf } from '../../base/stat-of.ts';
 import { readText } from '../../base/encoding.ts';
 import { isKnown, UNKNOWN, type ShellAnalysis } from './analysis.ts';
 import { enforce } from './limits.ts';
+import type { Change } from '../change.ts';
 
 /** Output that is worked out only if something reads it: `cat big.log` should cost nothing. */
 export type Text = () => string;

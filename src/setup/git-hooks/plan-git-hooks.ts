@@ -12,7 +12,8 @@ import { GIT_HOOKS_FOLDER } from '../../project/git-hooks-state.ts';
 import { planInstallScript, planInstallScriptRemoval } from './install-script.ts';
 import { findHookManager } from './other-git-hooks.ts';
 import { detectToolchain, findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS } from '../pipeline/toolchain.ts';
-import { findWorkflow, WORKFLOW_NAMES } from '../pipeline/workflow-files.ts';
+import { findWorkflow } from '../pipeline/workflow-files.ts';
+import { WORKFLOW_NAMES } from '../../ship/workflow-names.ts';
 
 const HOOKS_PATH = 'core.hooksPath';
 

@@ -20,7 +20,8 @@ import { HOSTS } from './hosts.ts';
 import { localNeeds, warning } from './local-needs.ts';
 import { smokeVariables } from './smoke-variables.ts';
 import { detectToolchain, readJson, type Toolchain } from './toolchain.ts';
-import { findWorkflow, WORKFLOW_NAMES } from './workflow-files.ts';
+import { findWorkflow } from './workflow-files.ts';
+import { WORKFLOW_NAMES } from '../../ship/workflow-names.ts';
 
 interface Pipeline {
   /** Only read from. */

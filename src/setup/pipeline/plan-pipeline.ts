@@ -12,7 +12,8 @@ import { detectNodeVersion } from './node-version.ts';
 import { renderWorkflows } from './render-workflows.ts';
 import { installSteps, setUpNode } from './set-up-steps.ts';
 import { ACCESSIBILITY_SCRIPTS, detectToolchain, findScript } from './toolchain.ts';
-import { findWorkflow, WORKFLOW_NAMES } from './workflow-files.ts';
+import { findWorkflow } from './workflow-files.ts';
+import { WORKFLOW_NAMES } from '../../ship/workflow-names.ts';
 
 function refuseWhatCannotWork({ draft, trunk, config }: InitContext): void {
   const top = findCheckout(draft.root)?.top ?? draft.root;

@@ -12,7 +12,7 @@ import type { HostSteps, Site } from './host.ts';
 import { CHECKOUT } from './set-up-steps.ts';
 import { smokeVariables } from './smoke-variables.ts';
 import { HOOKCTL } from './toolchain.ts';
-import type { WorkflowName } from './workflow-files.ts';
+import type { WorkflowName } from '../../ship/workflow-names.ts';
 
 export interface Release {
   trunk: string;

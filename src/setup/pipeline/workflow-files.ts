@@ -1,7 +1,5 @@
 import type { Draft } from '../draft.ts';
-
-export const WORKFLOW_NAMES = ['main-pipeline', 'release-pr-preview', 'publish-pipeline'] as const;
-export type WorkflowName = (typeof WORKFLOW_NAMES)[number];
+import type { WorkflowName } from '../../ship/workflow-names.ts';
 
 /** Where a workflow is, or belongs. GitHub runs both extensions, so writing the other would deploy twice. */
 export function findWorkflow(draft: Draft, name: WorkflowName): { file: string; text: string | undefined } {

@@ -3,10 +3,10 @@ import { resolveCommit, resolveCommits } from '../git/history.ts';
 import { whyNoForge, type Repository } from '../repository.ts';
 import { tokenProblem } from '../run-watcher.ts';
 import { coversTags, isRunUnlikely, readCiFiles } from '../runs/ci-files.ts';
-import type { Target } from '../runs/watch-commit.ts';
 import type { Watch } from '../watch.ts';
 import { changes, type PushPlan, type RefUpdate } from './plan-push.ts';
 import type { PushArguments } from './push-arguments.ts';
+import type { Target } from '../runs/subject.ts';
 
 export interface PushedRef extends Target {
   name: string;

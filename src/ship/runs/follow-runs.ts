@@ -1,31 +1,9 @@
-import { identityOf, isActive, type Forge, type Job, type PullRequest, type Run } from '../forge/forge.ts';
-import type { TreeFile } from '../git/history.ts';
+import { identityOf, isActive, type Forge, type Job, type Run } from '../forge/forge.ts';
 import { describeRun, lineProgress, liveProgress, type RunWithJobs } from '../view/progress.ts';
 import type { Watch } from '../watch.ts';
 import { mayIgnoreFailedJobs, mention } from './ci-files.ts';
 import { currentRuns, judgeRuns, type Judgement } from './judge-runs.ts';
-
-/** A commit whose runs are followed. */
-export interface Subject {
-  sha: string;
-  ci: TreeFile[];
-  /** The branch or tag that it was pushed to. Its runs elsewhere do not show that this push was built. */
-  ref?: string;
-  /** The identities of the runs that it had before the push. */
-  earlier?: Set<string>;
-  pr?: PullRequest;
-  /** When it was pushed or merged, if this watch did that. */
-  sentAt?: number;
-  /** No run is expected, so there is only a short wait for one. */
-  isOptional?: boolean;
-  /** A run is needed but will hardly come, so the wait is short here too. */
-  isUnlikely?: boolean;
-  isOneOfTwo?: boolean;
-  /** The run that must be among them. By default, any of the forge's own. */
-  isAwaited?(run: Run): boolean;
-  /** Whether another commit has taken its place. Asked at each poll. */
-  isReplaced?(): Promise<boolean>;
-}
+import type { Subject } from './subject.ts';
 
 export interface Verdict {
   kind: Exclude<Judgement, 'active'> | 'timed-out' | 'replaced';

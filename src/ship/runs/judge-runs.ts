@@ -1,6 +1,6 @@
 import { isActive, type Job, type Run } from '../forge/forge.ts';
 import type { RunWithJobs } from '../view/progress.ts';
-import type { Subject } from './follow-runs.ts';
+import type { Subject } from './subject.ts';
 
 /** `missing`: nothing that counts has run. */
 export type Judgement = 'failed' | 'active' | 'cancelled' | 'unknown' | 'missing' | 'passed';

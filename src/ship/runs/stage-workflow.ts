@@ -1,6 +1,6 @@
-import type { WorkflowName } from '../../setup/pipeline/workflow-files.ts';
 import type { Stage } from './find-deploy.ts';
-import type { Target } from './watch-commit.ts';
+import type { WorkflowName } from '../workflow-names.ts';
+import type { Target } from './subject.ts';
 
 const WORKFLOWS: Record<Stage, WorkflowName> = {
   test: 'main-pipeline',

@@ -5,20 +5,11 @@ import { isAncestor, short } from '../git/history.ts';
 import type { Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';
 import { likelyCause, readCiFiles } from './ci-files.ts';
-import { findDeploy, type Stage } from './find-deploy.ts';
-import { followRuns, type Subject } from './follow-runs.ts';
+import { findDeploy } from './find-deploy.ts';
+import { followRuns } from './follow-runs.ts';
 import { describeUndecided, reportFailure, reportPassed } from './report-runs.ts';
 import { awaitingStageWorkflow } from './stage-workflow.ts';
-
-export interface Target extends Subject {
-  stage: Stage;
-  /** The branch on which a newer push may cancel this commit's runs. */
-  branch?: string;
-  /** Why it may have no run, where the CI files would not tell. */
-  missingCause?: string;
-  /** The workflow that must have run, for the message if it has not. */
-  awaitedFile?: string;
-}
+import type { Target } from './subject.ts';
 
 /** `sha` is the commit that was judged: a newer one if the first was superseded. `not-run` is for optional runs. */
 export type Result =

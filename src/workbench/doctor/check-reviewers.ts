@@ -2,11 +2,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../../project/config/schema.ts';
 import { AGENT_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
-import { agentFile } from '../../project/paths.ts';
 import { projectPath, relativeTo, type Project } from '../../project/root.ts';
-import { userFolder } from '../../project/state/folders.ts';
 import { readText } from '../../base/encoding.ts';
 import { merged, type Examination } from './diagnosis.ts';
+import { agentFile, userFolder } from '../../agents/claude/files.ts';
 
 const OWN_AGENTS = ['voice-and-tone-lead', 'review-test'];
 const READ_ONLY = 'Set "tools: Read, Glob, Grep" in its front matter.';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Finding } from '../../base/finding.ts';
 import { messageOf, UserError } from '../../base/errors.ts';
 import type { Action } from '../../core/action.ts';
-import { resolveToolPath, toAction } from '../../agents/claude/to-action.ts';
+import { toAction } from '../../agents/claude/to-action.ts';
 import { COMMAND_TOOLS } from '../../project/config/rules/tools.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
 import { nodeAt } from '../../base/edit-json.ts';
@@ -12,6 +12,7 @@ import type { Context } from '../../core/policy.ts';
 import { matchRule } from '../../policies/rules/match-rule.ts';
 import { PatternClock } from '../../project/config/rules/patterns.ts';
 import { coversTool, toolsOf, type Example, type Rule } from '../../project/config/rules/rule.ts';
+import { resolveToolPath } from '../../project/tool-path.ts';
 
 type FullExample = Exclude<Example, string>;
 

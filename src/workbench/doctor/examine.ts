@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { codeOf, UserError } from '../../base/errors.ts';
 import { disablingFiles, readAllSettings, settingsRoot, type SettingsFile } from '../../agents/claude/settings.ts';
 import { checkPipeline } from '../../setup/pipeline/check-pipeline.ts';
-import { createContext } from '../../core/create-context.ts';
 import type { Context } from '../../core/policy.ts';
 import { checkRules } from './check-rules.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
@@ -20,6 +19,7 @@ import { merged, type Diagnosis, type Examination } from './diagnosis.ts';
 import { lintDisabling } from './lint-disabling.ts';
 import { lintHooks } from './lint-hooks.ts';
 import { proveWiring } from './prove-wiring.ts';
+import { openContext } from '../../agents/connect.ts';
 
 export interface Report extends Examination {
   root: string;
@@ -39,7 +39,7 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
   const runtime = await checkRuntime(project, fix);
   let context: Context;
   try {
-    context = await createContext({ project, cwd, isDryRun: true });
+    context = await openContext({ project, cwd, isDryRun: true });
   } catch (error) {
     if (!(error instanceof UserError) && !codeOf(error)) throw error;
     return merged([{ findings: [invalidConfig(project, error)] }, runtime]);
@@ -51,7 +51,7 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
   return merged([
     { passed: [`${CONFIG_FILE} is valid.`] },
     runtime,
-    { findings: settings?.isDropped ? [] : checkWiring(settings, config, fix) },
+    { findings: settings?.isDropped ? [] : checkWiring(settings, context, fix) },
     canRun ? await proveWiring(project.setupRoot, files, config) : {},
     await checkGuides(context),
     checkReviewers(project, config, fix),

@@ -1,8 +1,7 @@
-import type { Change } from '../../core/action.ts';
-import type { PolicyDecision } from '../../core/decision.ts';
+import { outcomeOf, type PolicyDecision } from '../../core/decision.ts';
 import type { HookResult } from '../../core/dispatch.ts';
-import { outcomeOf } from '../../agents/claude/to-output.ts';
 import { shown } from '../../readers/shell/analysis.ts';
+import type { Change } from '../../readers/change.ts';
 
 /** What `explain --json` prints. */
 export interface Explanation {

@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
 import { style } from '../../base/terminal.ts';
-import type { Change } from '../../core/action.ts';
 import type { PolicyDecision } from '../../core/decision.ts';
 import { oneLine, printable, shellQuote } from '../../base/format.ts';
 import type { Explanation } from './explanation.ts';
+import type { Change } from '../../readers/change.ts';
 
 const COLOURS = { deny: 'red', ask: 'yellow', pass: 'green' } as const;
 const CHANGES: Record<Change['kind'], string> = {

@@ -6,11 +6,12 @@ import { readSettingsFile, settingsPath, type Scope } from '../../agents/claude/
 import { relativeTo } from '../../project/root.ts';
 import { Draft } from '../../setup/draft.ts';
 import { readSettings } from '../../setup/settings.ts';
-import { homeFolder, userFolder } from '../../project/state/folders.ts';
+import { homeFolder } from '../../project/state/folders.ts';
 import { shellQuote } from '../../base/format.ts';
 import { renderPrompt, renderScript } from './render-hook.ts';
 import type { HookDesign, NewOptions } from './design-hook.ts';
 import { LANGUAGES } from './languages.ts';
+import { userFolder } from '../../agents/claude/files.ts';
 
 const SCRIPT_SECONDS = 10;
 const PROMPT_SECONDS = 30;

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { dispatch } from '../../../src/core/dispatch.ts';
-import { outcomeOf, toOutput } from '../../../src/agents/claude/to-output.ts';
+import { toOutput } from '../../../src/agents/claude/to-output.ts';
 import { events, fire } from '../../support/hooks.ts';
 import { makeRepo } from '../../support/scratch.ts';
 import { POWERSHELL, SPELLINGS } from './spellings.ts';
 import { WORKED_OUT } from './worked-out.ts';
+import { outcomeOf } from '../../../src/core/decision.ts';
+import { judgeCall } from '../../../src/agents/connect.ts';
 
 // Model-labelled; whether each command pushes was confirmed by running it in Bash against a real remote.
 const CASES = readFileSync(new URL('commands.jsonl', import.meta.url), 'utf8')
@@ -80,7 +81,7 @@ describe.each([
 
   test.each(spellings)('$want: $command', async ({ want, command }) => {
     const payload = { ...events.before(tool, { command }), cwd: repo.root };
-    const { decisions } = await dispatch({ role: 'gate', names: [], payload });
+    const { decisions } = await judgeCall({ role: 'gate', names: [], payload });
     const output = toOutput('PreToolUse', decisions);
     expect(output).not.toContain('gate failed');
     expect(want === 'stop' ? ['deny', 'ask'] : [want], output).toContain(output ? outcomeOf(decisions) : 'pass');

@@ -1,9 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { dispatch } from '../../../src/core/dispatch.ts';
-import { outcomeOf } from '../../../src/agents/claude/to-output.ts';
 import { events, runHook } from '../../support/hooks.ts';
 import { logOf, withRules } from './support.ts';
+import { outcomeOf } from '../../../src/core/decision.ts';
+import { judgeCall } from '../../../src/agents/connect.ts';
 
 const { bash, before, edit, write, prompt } = events;
 const denying = (conditions, files) => withRules([{ name: 'r', action: 'deny', ...conditions }], files);
@@ -13,7 +13,7 @@ vi.stubGlobal('HOOKCTL_VERSION', '0.0.0');
 /** The tables go through the hook's code in this process, which costs a fraction of starting one for each row. */
 async function decide(repo, event) {
   vi.stubEnv('HOME', repo.home).stubEnv('HOOKCTL_STATE_DIR', repo.home).stubEnv('CLAUDE_PROJECT_DIR', repo.root);
-  const { decisions } = await dispatch({ role: 'gate', names: ['rules'], payload: { ...event, cwd: repo.root } });
+  const { decisions } = await judgeCall({ role: 'gate', names: ['rules'], payload: { ...event, cwd: repo.root } });
   expect(decisions.filter(({ rule }) => rule === 'undecided')).toEqual([]);
   return outcomeOf(decisions);
 }

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { hasTestName } from '../../test-review/test-name.ts';
-import { foldersAbove, isFile, languageOf, moduleId, namesIn, packageOf, readSource } from '../source-files.ts';
+import { foldersAbove, isFile, languageOf, moduleId, packageOf, readSource } from '../source-files.ts';
 import { captures, wordsIn, type Import } from './import.ts';
 import { jsImports } from './js-imports.ts';
+import { namesIn } from '../../../base/list-folder.ts';
 
 const PYTHON_IMPORT = /^[ \t]*(?:from +([\w.]+) +import *(\([^)]{0,4000}\)|.*)|import +(.*))/gm;
 const RUBY_REQUIRE = /\b(require_relative|require|load)[ (]+['"]([^'"\n]+)['"]/g;

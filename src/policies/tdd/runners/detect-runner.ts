@@ -1,7 +1,8 @@
 import { dependsOn, readPackageJson, scriptOf } from '../../../project/package-json.ts';
 import { asRecord } from '../../../base/records.ts';
-import { foldersAbove, hasAny, languageOf, namesIn, packageOf, readSource, type Language } from '../source-files.ts';
+import { foldersAbove, hasAny, languageOf, packageOf, readSource, type Language } from '../source-files.ts';
 import type { RunnerName } from './runners.ts';
+import { namesIn } from '../../../base/list-folder.ts';
 
 export interface DetectedRunner {
   name: RunnerName;

@@ -1,15 +1,14 @@
 // A rule that cannot work would fail silently, so the config is refused instead, with the fix.
 import { messageOf } from '../../../base/errors.ts';
-import { CONTEXT_EVENTS } from '../../../agents/claude/to-output.ts';
 import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from './tools.ts';
-import { EVENT_FACTS, HOOK_EVENTS, isHookEvent } from '../../../agents/claude/events.ts';
 import { oneLine } from '../../../base/format.ts';
 import { nearest } from '../../../base/nearest.ts';
 import { listOf } from './normalise-rule.ts';
 import { compilePattern } from './patterns.ts';
 import { coversTool, FILE_PLACEHOLDER, STOP_EVENTS, takesFiles, TOOL_EVENTS, type Rule } from './rule.ts';
-import type { WrittenRule } from './schema.ts';
 import { shellSyntaxIn } from './split-words.ts';
+import { CONTEXT_EVENTS, isRuleEvent, RULE_EVENTS } from './events.ts';
+import type { WrittenRule } from './written-rule.ts';
 
 export interface Problem {
   /** Missing for the rule as a whole. */
@@ -29,7 +28,7 @@ const quoted = (text: string): string => `"${oneLine(text, 60)}"`;
 
 function eventProblem(rule: Rule, event: string): string | undefined {
   const { action } = rule;
-  if (!isHookEvent(event)) return `there is no event ${quoted(event)} (did you mean "${nearest(event, HOOK_EVENTS)}"?)`;
+  if (!isRuleEvent(event)) return `there is no event ${quoted(event)} (did you mean "${nearest(event, RULE_EVENTS)}"?)`;
   if (UNUSABLE_EVENTS.includes(event)) return `${event} needs a script of its own; write one with \`hookctl new\``;
   const condition = TOOL_CONDITIONS.find((key) => rule[key]) ?? (takesFiles(rule) && FILE_PLACEHOLDER);
   if (condition && !TOOL_EVENTS.includes(event)) {
@@ -45,7 +44,7 @@ function eventProblem(rule: Rule, event: string): string | undefined {
   if (action === 'deny' && !condition && !rule.prompt && !STOP_EVENTS.includes(event)) {
     return `this would deny every ${event}; add a condition such as "${TOOL_EVENTS.includes(event) ? 'tool' : 'prompt'}"`;
   }
-  if (action === 'context' && !(EVENT_FACTS[event].takesContext && CONTEXT_EVENTS.includes(event))) {
+  if (action === 'context' && !CONTEXT_EVENTS.includes(event)) {
     return `context does not reach the agent at ${event}; use an event such as SessionStart or UserPromptSubmit`;
   }
   return undefined;

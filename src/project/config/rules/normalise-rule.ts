@@ -1,6 +1,6 @@
 import type { Rule } from './rule.ts';
-import type { WrittenRule } from './schema.ts';
 import { splitWords } from './split-words.ts';
+import type { WrittenRule } from './written-rule.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 

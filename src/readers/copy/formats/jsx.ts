@@ -1,8 +1,15 @@
 import type { JSXElement, JSXFragment, JSXOpeningElement, JSXText, Node } from '@babel/types';
 import type { Page } from '../page.ts';
-import { roleOfAttribute } from '../roles.ts';
+import { roleOfAttribute, type Role } from '../roles.ts';
 import { nameOf, spanOf } from './script-nodes.ts';
-import type { ScriptReader } from './script.ts';
+import type { Piece, Span } from '../passage.ts';
+
+/** Reads the script that the markup stands in. */
+interface ExpressionReader {
+  page: Page;
+  read(node: Node, role: Role): void;
+  readInPlace(node: Node, span: Span, role: Role): Piece[];
+}
 
 const LEADING_BREAK = /^[ \t]*\n[ \t\n]*/;
 
@@ -19,7 +26,7 @@ function readText(page: Page, node: JSXText): void {
   if (tail > 0) page.gap(end - tail);
 }
 
-function readAttributes(script: ScriptReader, tag: string, { attributes }: JSXOpeningElement): void {
+function readAttributes(script: ExpressionReader, tag: string, { attributes }: JSXOpeningElement): void {
   const valueOf = (name: string): string | undefined => {
     const found = attributes.find((each) => each.type === 'JSXAttribute' && nameOf(each.name) === name);
     return found?.type === 'JSXAttribute' && found.value?.type === 'StringLiteral' ? found.value.value : undefined;
@@ -30,7 +37,7 @@ function readAttributes(script: ScriptReader, tag: string, { attributes }: JSXOp
   }
 }
 
-function readChild(script: ScriptReader, child: Node): void {
+function readChild(script: ExpressionReader, child: Node): void {
   if (child.type === 'JSXText') readText(script.page, child);
   else if (child.type === 'JSXElement' || child.type === 'JSXFragment') readElement(script, child);
   else if (child.type === 'JSXExpressionContainer' && child.expression.type !== 'JSXEmptyExpression') {
@@ -38,7 +45,7 @@ function readChild(script: ScriptReader, child: Node): void {
   }
 }
 
-export function readElement(script: ScriptReader, element: JSXElement | JSXFragment): void {
+export function readElement(script: ExpressionReader, element: JSXElement | JSXFragment): void {
   const tag = element.type === 'JSXElement' ? nameOf(element.openingElement.name) : 'Fragment';
   if (element.type === 'JSXElement') readAttributes(script, tag, element.openingElement);
   script.page.open(tag, spanOf(element).start);

@@ -1,11 +1,11 @@
 // Most edits change a few words or a class name. All outside the block that holds the change is the same in both
 // versions and would cancel out, so only that block is compared, which spares one parse and two walks of the file.
 import type { Node } from '@babel/types';
-import { EXEMPTION_WORD } from '../exemptions.ts';
 import type { Span } from '../passage.ts';
 import { isBlockTag, isCodeTag, isUnshownTag } from '../tags.ts';
 import { parseProgram } from './parse-script.ts';
 import { forEachChild, nameOf, spanOf } from './script-nodes.ts';
+import { EXEMPTION_WORD } from '../page.ts';
 
 export interface Versions {
   before: string;

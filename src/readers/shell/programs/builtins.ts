@@ -3,14 +3,13 @@ import { isKnown, UNKNOWN } from '../analysis.ts';
 import { IGNORES_CASE, testWords } from '../conditions.ts';
 import { forgetArithmeticTargets } from '../expand.ts';
 import { hasWildcard, isFolder, pathOf, scriptPaths, targetsOf } from '../files.ts';
-import { runSource } from '../interpret.ts';
-import { enter, inFrame, runBuiltinOrProgram, runProgram } from '../invoke.ts';
 import { parseOptions } from '../options.ts';
 import { lookUp } from '../parameters.ts';
 import { ARGUMENTS, assign, exportVariable, forgetAll, prints, restored, silent, subshell } from '../scope.ts';
 import type { Outcome, Scope } from '../scope.ts';
 import { formatPrintf } from './printers.ts';
 import { named, type Call, type Programs } from './program.ts';
+import { enter, inFrame } from '../frames.ts';
 
 /** Not a name that a script can use. */
 const FOLDER_STACK = ' folders';
@@ -78,7 +77,7 @@ function source({ args: [file = '', ...args], scope }: Call): Outcome {
   const follow = (frame: Scope): Outcome => {
     frame.hidden.set('BASH_SOURCE', frame.variables.get('BASH_SOURCE'));
     assign(frame, 'BASH_SOURCE', [file]);
-    return runSource(texts.join('\n'), frame);
+    return scope.evaluator.runSource(texts.join('\n'), frame);
   };
   return enter([paths[0] ?? file, ...args], scope, () =>
     inFrame(scope, file, args.length > 0 ? args : undefined, follow),
@@ -157,7 +156,7 @@ export const BUILTINS: Programs = {
       loopExits: scope.loopExits,
       hidden: scope.hidden,
     };
-    const outcome = runSource(args.slice(args[0] === '--' ? 1 : 0).join(' '), frame);
+    const outcome = scope.evaluator.runSource(args.slice(args[0] === '--' ? 1 : 0).join(' '), frame);
     const { cwd, variables, env, functions, aliases } = frame;
     Object.assign(scope, { cwd, variables, env, functions, aliases });
     return outcome;
@@ -167,13 +166,15 @@ export const BUILTINS: Programs = {
     if (signals.length > 0) scope.traps.push(handler);
     return silent(true);
   },
-  builtin: ({ args, scope }) => runBuiltinOrProgram(args, scope),
+  builtin: ({ args, scope }) => scope.evaluator.runBuiltinOrProgram(args, scope),
   command({ args, scope }) {
     const { operands, has } = parseOptions(args, { stopsAtOperand: true });
-    return has('-v', '-V') ? prints(() => `${UNKNOWN}/${operands[0]}\n`) : runBuiltinOrProgram(operands, scope);
+    return has('-v', '-V')
+      ? prints(() => `${UNKNOWN}/${operands[0]}\n`)
+      : scope.evaluator.runBuiltinOrProgram(operands, scope);
   },
   exec({ args, scope }) {
     const { operands } = parseOptions(args, { values: '-a', stopsAtOperand: true });
-    return operands.length > 0 ? runProgram(operands, { ...scope }) : undefined;
+    return operands.length > 0 ? scope.evaluator.invokeProgram(operands, { ...scope }) : undefined;
   },
 };

@@ -5,12 +5,12 @@ import { shellQuote } from '../../../base/format.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
 import { isFolder } from '../files.ts';
 import { parseGitCall, type GitCall } from '../git-call.ts';
-import { enter, runProgram } from '../invoke.ts';
 import { parseOptions } from '../options.ts';
 import { prints, subshell, type Outcome, type Scope } from '../scope.ts';
 import { named, type Call, type Programs } from './program.ts';
 import { listMatches, searchGlobs } from './searches.ts';
 import { runShellText } from './shells.ts';
+import { enter } from '../frames.ts';
 
 /** Git ignores an alias that has a builtin's name, so these need no look-up, which would cost a process. */
 const BUILT_IN = `add am apply archive bisect blame branch bundle cat-file check-ignore checkout cherry cherry-pick
@@ -91,7 +91,7 @@ function runSubcommand({ subcommand, args, cwd }: GitCall, outer: Scope): Outcom
     case 'submodule':
       return runShellText(operandsAfter('foreach').join(' '), { ...scope, cwd: undefined }, step);
     case 'bisect':
-      return runProgram(operandsAfter('run'), subshell(scope, step));
+      return scope.evaluator.invokeProgram(operandsAfter('run'), subshell(scope, step));
     case 'rebase':
       for (const text of parseOptions(args, { values: '-x --exec' }).values('-x', '--exec'))
         runShellText(text, scope, step);
@@ -100,9 +100,9 @@ function runSubcommand({ subcommand, args, cwd }: GitCall, outer: Scope): Outcom
     case 'rm':
       return parseOptions(args).has('--cached', '-n', '--dry-run')
         ? undefined
-        : runProgram([subcommand, ...args], subshell(scope, step));
+        : scope.evaluator.invokeProgram([subcommand, ...args], subshell(scope, step));
     case 'apply':
-      return runProgram(
+      return scope.evaluator.invokeProgram(
         ['patch', '-p1', ...args.map((arg) => (/^[^-]/.test(arg) ? `--input=${arg}` : arg))],
         subshell(scope, step),
       );
@@ -134,8 +134,8 @@ function git({ args, scope }: Call): Outcome | undefined {
 
 export const GIT: Programs = {
   git,
-  hub: ({ args, scope }) => runProgram(['git', ...args], subshell(scope, 'hub')),
+  hub: ({ args, scope }) => scope.evaluator.invokeProgram(['git', ...args], subshell(scope, 'hub')),
   ...named('git-push git-send-pack', ({ program, args, scope }) =>
-    runProgram(['git', program.slice(4), ...args], subshell(scope, program)),
+    scope.evaluator.invokeProgram(['git', program.slice(4), ...args], subshell(scope, program)),
   ),
 };

@@ -1,7 +1,6 @@
 // Text that may or may not be run as a command. It is followed as if it were, and what it would run is a suspicion.
 import { shellQuote } from '../../../base/format.ts';
 import { UNKNOWN } from '../analysis.ts';
-import { runProgram } from '../invoke.ts';
 import { subshell, type Scope } from '../scope.ts';
 import type { Call } from './program.ts';
 import { runShellText } from './shells.ts';
@@ -26,14 +25,14 @@ export function noteUnknownWrapper({ program, args, scope }: Call): void {
   const words = NEVER_RUNS.test(program) || scope.via.at(-1) === IN_CODE ? [] : commandAmong(args);
   if (words.length === 0) return;
   const why = `${program} may run the command in its arguments`;
-  scope.trace.addGuess(words.join(' '), why, () => runProgram(words, subshell(scope, program)));
+  scope.trace.addGuess(words.join(' '), why, () => scope.evaluator.invokeProgram(words, subshell(scope, program)));
 }
 
 /** `ssh`, `tmux` and `docker run`. */
 export function elsewhere({ program, args, scope }: Call): void {
   const input = scope.stdin?.() ?? '';
   scope.trace.addGuess(`${args.join(' ')}\n${input}`, `${program} runs it somewhere else`, () => {
-    runProgram(commandAmong(args), subshell(scope, program));
+    scope.evaluator.invokeProgram(commandAmong(args), subshell(scope, program));
     for (const text of [...args, input].filter((each) => /\s/.test(each))) runShellText(text, scope, program);
   });
 }

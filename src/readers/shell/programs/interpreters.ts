@@ -3,7 +3,6 @@
 import { basename } from 'node:path';
 import { statOf } from '../../../base/stat-of.ts';
 import { likelyFolder, scriptPaths, targetsOf } from '../files.ts';
-import { runProgram } from '../invoke.ts';
 import { parseOptions, type OptionSyntax } from '../options.ts';
 import { subshell, type Scope } from '../scope.ts';
 import { editInPlace } from './editors.ts';
@@ -93,13 +92,14 @@ function interpret(language: Language, call: Call): void {
   }
   if (has('-m', '--check', '--test', '--version')) return;
   if (/^hookctl(\.c?js)?$/.test(basename(file.replaceAll('\\', '/'))))
-    runProgram(['hookctl', ...rest], subshell(scope));
+    scope.evaluator.invokeProgram(['hookctl', ...rest], subshell(scope));
   else if (file === '-') noteInlineCode(scope.stdin?.() ?? '', call, language.hasBackticks);
   else noteScriptFile(file, call);
 }
 
 export function interpreterNamed(name: string): Program | undefined {
-  if (/^hookctl\.c?js$/.test(name)) return ({ args, scope }) => runProgram(['hookctl', ...args], subshell(scope));
+  if (/^hookctl\.c?js$/.test(name))
+    return ({ args, scope }) => scope.evaluator.invokeProgram(['hookctl', ...args], subshell(scope));
   const language = LANGUAGES.find(([pattern]) => pattern.test(name))?.[1];
   return language && ((call) => interpret(language, call));
 }

@@ -5,9 +5,9 @@ import { shellQuote } from '../../../base/format.ts';
 import { asRecord, asString } from '../../../base/records.ts';
 import { isKnown } from '../analysis.ts';
 import { matchFiles, wildcard } from '../files.ts';
-import { enter } from '../invoke.ts';
 import type { Scope } from '../scope.ts';
 import { runShellText } from './shells.ts';
+import { enter } from '../frames.ts';
 
 export interface Package {
   folder: string;

@@ -1,6 +1,5 @@
 // npm and its kin: package scripts, and programs that they fetch or find.
 import { likelyFolder, pathOf } from '../files.ts';
-import { runProgram } from '../invoke.ts';
 import { parseOptions, type ParsedOptions } from '../options.ts';
 import { subshell, type Outcome, type Scope } from '../scope.ts';
 import { nearestPackage, runLifecycle, runPackageScript, workspacePackages, type Package } from './package-scripts.ts';
@@ -45,7 +44,7 @@ function execute(program: string, args: string[], scope: Scope): Outcome {
     value('-c', '--call') ?? (has('-c', '--shell-mode') || spec?.includes(' ') ? operands.join(' ') : undefined);
   if (text !== undefined) return runShellText(text, scope, program);
   const words = spec === undefined ? [] : [binaryOf(spec), ...(rest[0] === '--' ? rest.slice(1) : rest)];
-  return runProgram(words, subshell(scope, program));
+  return scope.evaluator.invokeProgram(words, subshell(scope, program));
 }
 
 function selectPackages(options: ParsedOptions, scope: Scope): Package[] {
@@ -95,7 +94,10 @@ function packageManager({ program, args, scope: outer }: Call): Outcome | undefi
   if (isNpm || lifecycle || owners.some(({ scripts }) => Object.hasOwn(scripts, name))) return undefined;
   // The others take any further word as a program to run, and Bun runs code too.
   const isCode = program === 'bun' && (/\.[cm]?[jt]sx?$/.test(name) || leading.has('-e', '--eval'));
-  return runProgram(isCode ? ['node', ...args.slice(isRun ? 1 : 0)] : [name, ...scriptArgs], subshell(scope, program));
+  return scope.evaluator.invokeProgram(
+    isCode ? ['node', ...args.slice(isRun ? 1 : 0)] : [name, ...scriptArgs],
+    subshell(scope, program),
+  );
 }
 
 export const PACKAGE_RUNNERS: Programs = {

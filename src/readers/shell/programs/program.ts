@@ -1,4 +1,4 @@
-import type { Outcome, Scope } from '../scope.ts';
+import { prints, type Outcome, type Scope } from '../scope.ts';
 
 export interface Call {
   /** The name without its folder. */
@@ -17,4 +17,9 @@ export type Programs = Record<string, Program>;
 /** The same program under several names, separated by spaces. */
 export function named(names: string, program: Program): Programs {
   return Object.fromEntries(names.split(' ').map((name) => [name, program]));
+}
+
+/** What a program prints is unknown, but it may pass on what it was given. */
+export function opaque({ args, scope: { stdin, trace } }: Call): Outcome {
+  return prints(() => trace.unknown(...args, stdin?.() ?? ''));
 }

@@ -1,10 +1,9 @@
 // A search stands for the glob of all the files that it could find, so that what is done to them can be followed.
 import { isKnown } from '../analysis.ts';
 import { hasWildcard } from '../files.ts';
-import { opaque, runProgram } from '../invoke.ts';
 import { parseOptions } from '../options.ts';
 import { prints, subshell, type Outcome } from '../scope.ts';
-import { named, type Call, type Programs } from './program.ts';
+import { named, opaque, type Call, type Programs } from './program.ts';
 
 const listing = (globs: string[]): Outcome => prints(() => `${globs.join('\n')}\n`);
 
@@ -44,13 +43,14 @@ function find({ args, scope }: Call): Outcome {
   const globs = searchGlobs(folders, names);
   const takesAll = /^(-type f |-mindepth 1 )*-delete$/.test(args.slice(firstTest).join(' '));
   for (const [index, arg] of args.entries()) {
-    if (arg === '-delete') runProgram(['rm', ...(takesAll ? folders : globs)], subshell(scope, 'find'));
+    if (arg === '-delete')
+      scope.evaluator.invokeProgram(['rm', ...(takesAll ? folders : globs)], subshell(scope, 'find'));
     if (!/^-(exec|ok)(dir)?$/.test(arg)) continue;
     let end = index + 1;
     while (end < args.length && args[end] !== ';' && args[end] !== '+') end++;
     for (const glob of globs) {
       const words = args.slice(index + 1, end).map((word) => word.split('{}').join(glob));
-      runProgram(words, subshell(scope, 'find'));
+      scope.evaluator.invokeProgram(words, subshell(scope, 'find'));
     }
   }
   return listing(globs);

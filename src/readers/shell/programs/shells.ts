@@ -2,18 +2,17 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { statOf } from '../../../base/stat-of.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
 import { likelyFolder, pathOf, scriptPaths } from '../files.ts';
-import { runShell } from '../interpret.ts';
-import { enter, runProgram } from '../invoke.ts';
 import { parseOptions } from '../options.ts';
 import { runPowerShell } from '../powershell.ts';
 import { childShell, silent, subshell, type Outcome, type Scope } from '../scope.ts';
 import { named, type Call, type Programs } from './program.ts';
+import { enter } from '../frames.ts';
 
 const HEAD_BYTES = 256;
 
 /** Shell text that another program hands to `sh -c`. `args` starts with `$0`. */
 export function runShellText(text: string, scope: Scope, step: string, args = ['sh']): Outcome {
-  return runShell(text, childShell(scope, step, args));
+  return scope.evaluator.runShell(text, childShell(scope, step, args));
 }
 
 function runScriptFile([file = '', ...args]: string[], scope: Scope): Outcome | undefined {
@@ -21,7 +20,7 @@ function runScriptFile([file = '', ...args]: string[], scope: Scope): Outcome | 
     const text = scope.trace.readScript(path);
     if (text === undefined) return undefined;
     const child = childShell(scope, file, [file, ...args]);
-    return enter([path, ...args], child, () => runShell(text, child));
+    return enter([path, ...args], child, () => scope.evaluator.runShell(text, child));
   });
   return outcomes.length === 1 ? outcomes[0] : undefined;
 }
@@ -63,7 +62,7 @@ export function runExecutable({ path: word, args, scope }: Call): Outcome | unde
   if (head === undefined) return undefined;
   const shebang = /^\ufeff?#!(.*)/.exec(head)?.[1]?.trim().split(/\s+/);
   const interpreter = shebang?.filter((each) => each !== '-S') ?? [word.endsWith('.ps1') ? 'pwsh' : 'sh'];
-  return runProgram([...interpreter, word, ...args], subshell(scope));
+  return scope.evaluator.invokeProgram([...interpreter, word, ...args], subshell(scope));
 }
 
 /** A script in a folder that the line itself put on `PATH`. */

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { UNKNOWN } from '../analysis.ts';
 import { likelyFolder, pathOf, wildcard } from '../files.ts';
-import { enter } from '../invoke.ts';
 import { parseOptions } from '../options.ts';
 import type { Scope } from '../scope.ts';
 import { nearestPackage, runLifecycle, workspacePackages } from './package-scripts.ts';
 import { named, type Call, type Programs } from './program.ts';
 import { runShellText } from './shells.ts';
+import { enter } from '../frames.ts';
 
 function runMatchingScripts(pattern: string, scope: Scope): void {
   const [name = '', ...args] = pattern.split(' ');

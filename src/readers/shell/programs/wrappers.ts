@@ -1,7 +1,6 @@
 // Programs that run another command.
 import { UNKNOWN } from '../analysis.ts';
 import { pathOf } from '../files.ts';
-import { runProgram } from '../invoke.ts';
 import { parseOptions } from '../options.ts';
 import { assign, exportVariable, prints, subshell, type Outcome, type Scope } from '../scope.ts';
 import { elsewhere } from './guesses.ts';
@@ -66,7 +65,7 @@ function runWithAssignments(words: string[], scope: Scope): Outcome {
     assign(scope, name, [value.join('=')]);
     exportVariable(scope, name);
   }
-  return start === -1 ? prints(() => UNKNOWN) : runProgram(words.slice(start), scope);
+  return start === -1 ? prints(() => UNKNOWN) : scope.evaluator.invokeProgram(words.slice(start), scope);
 }
 
 function runWrapped({ values, after, skips = 0, shell, folder, joins }: Wrapper, call: Call): Outcome | undefined {
@@ -112,7 +111,7 @@ function xargs({ program, args, scope }: Call): void {
   for (const words of commands) {
     const inner = { ...subshell(scope, program), stdin: undefined };
     if (program === 'parallel') runShellText(words.join(' '), inner, 'sh -c');
-    else if (command.length > 0) runProgram(words, inner);
+    else if (command.length > 0) scope.evaluator.invokeProgram(words, inner);
   }
 }
 

@@ -1,0 +1,51 @@
+import type { Project } from '../project/root.ts';
+import type { Run } from '../readers/shell/analysis.ts';
+import type { Action, ToolAction, Write } from './action.ts';
+import type { Decision } from './decision.ts';
+import type { Moment } from './moment.ts';
+import type { Role } from './trigger.ts';
+import type { Wiring } from './wiring.ts';
+
+export type Payload = Record<string, unknown>;
+
+/** What must be known of a call to find its project, before the rest is read. */
+export interface Envelope {
+  moment: Moment;
+  cwd?: string;
+  sessionId?: string;
+  /** The folder that the agent was started in. */
+  launchFolder?: string;
+  /** The file that a tool call names, as it is written. */
+  path?: string;
+}
+
+/** The parts of a message that differ from agent to agent. */
+export interface Words {
+  /** An instruction that starts in lower case, such as `call the Agent tool with subagent_type "x"`. */
+  startSubagent(name: string): string;
+  /** How that call names the subagent. */
+  subagentArgument(name: string): string;
+  /** Completes "make it with …". */
+  editingTools: string;
+}
+
+/** All that is particular to one coding agent. */
+export interface Agent {
+  name: string;
+  title: string;
+  readEnvelope(payload: Payload, role: Role): Envelope;
+  /** Throws a `UserError` for a call that it cannot read. */
+  toAction(moment: Moment, payload: Payload, project: Project, cwd: string): Promise<Action>;
+  /** What to print. Empty when there is nothing to say. */
+  toOutput(moment: Moment, decisions: Decision[]): string;
+  words: Words;
+  wiring: Wiring;
+  /** Where a subagent is defined, relative to the project root. */
+  reviewerFile(name: string): string;
+  /** Settings files, beside the wiring's, that can switch hooks off. Absolute, or relative to the project root. */
+  otherSettingsFiles(): string[];
+  /** Whether a write to a settings file bears on hookctl. `command` is the shell command that makes it, if one does. */
+  touchesHooks(write: Write, holdsWiring: boolean, command: ToolAction['command']): Promise<boolean>;
+  /** Whether this starts the agent itself, or sets it up, with its hooks off. */
+  switchesHooksOff(run: Run): boolean;
+}

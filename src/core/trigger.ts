@@ -1,0 +1,22 @@
+import type { Moment } from './moment.ts';
+
+/** The hook commands. Each runs the policies' handlers of the same name. */
+export type Role = 'gate' | 'nudge' | 'unlock' | 'reset';
+
+export type ToolKind = 'command' | 'edit' | 'subagent' | 'mcp';
+
+/** The tools that can write a file. */
+export const WRITING: readonly ToolKind[] = ['command', 'edit'];
+
+/** A moment that a policy must be wired to. */
+export interface Trigger {
+  role: Role;
+  moment: Moment;
+  /** Left out, every occurrence counts. A rule may name a tool, with `*` for any run of characters. */
+  tools?: readonly (ToolKind | { named: string })[];
+  /** Where the default is too short. */
+  timeoutSeconds?: number;
+}
+
+/** A trigger, with the policy that has it. */
+export type Need = Trigger & { policy: string };

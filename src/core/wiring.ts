@@ -1,0 +1,42 @@
+import type { Need, Role } from './trigger.ts';
+
+export interface WiredHandler {
+  type: 'command';
+  command: string;
+  timeout: number;
+  onFailure?: 'block';
+}
+
+/** One entry under `hooks` in a settings file. */
+export interface WiredHook {
+  /** In the agent's own words. */
+  event: string;
+  role: Role;
+  matcher: string | undefined;
+  handler: WiredHandler;
+}
+
+/** One of hookctl's handlers as a settings file has it. */
+export interface FoundHook {
+  event: string;
+  groupIndex: number;
+  handlerIndex: number;
+  matcher: unknown;
+  handler: Record<string, unknown>;
+}
+
+/** How an agent is told to run hookctl. */
+export interface Wiring {
+  /** Relative to the project root. */
+  file: string;
+  /** The hooks that meet these needs: one process for each event and role. */
+  desired(needs: Need[]): WiredHook[];
+  findOwn(settings: unknown): FoundHook[];
+  fulfils(found: FoundHook, wanted: WiredHook): boolean;
+}
+
+/** The hooks that are needed and that the settings lack, or have in an outdated form. `init` closes these gaps. */
+export function wiringGaps(wiring: Wiring, settings: unknown, needs: Need[]): WiredHook[] {
+  const found = wiring.findOwn(settings);
+  return wiring.desired(needs).filter((wanted) => !found.some((hook) => wiring.fulfils(hook, wanted)));
+}
