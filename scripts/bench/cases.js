@@ -52,7 +52,7 @@ function safetyNet(cwd) {
       rules: [rule],
     },
   });
-  const command = `node "${join(CHECKOUT, 'node_modules/cc-safety-net/dist/bin/cc-safety-net.js')}" hook --claude-code`;
+  const command = `node "${join(CHECKOUT, 'test/node_modules/cc-safety-net/dist/bin/cc-safety-net.js')}" hook --claude-code`;
   return [
     { ...bash('cc-safety-net: Bash call, passing', cwd, 'npm test && git status', SILENT), command },
     { ...bash('cc-safety-net: Bash call, denied', cwd, 'git push && echo done', /"deny"[^]*Use push-watch/), command },

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { FORGES_IN_FULL_RUN, makeScene, until } from './support/scene.ts';
+import { FORGES, makeScene, until } from './support/scene.ts';
 import { NOT_FOUND } from './support/server.ts';
 
-describe.each(FORGES_IN_FULL_RUN)('trouble with the API of $name', (forge) => {
+describe.each(FORGES)('trouble with the API of $name', (forge) => {
   const listsRuns = (request) => forge.runsPath.test(request.path) && !request.query.source;
 
   test('errors, dropped connections and garbled replies neither stop the push nor end the watch', async () => {

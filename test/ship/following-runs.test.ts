@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { FORGES_IN_FULL_RUN, IMPATIENT, makeScene, TOKEN, until } from './support/scene.ts';
+import { FORGES, IMPATIENT, makeScene, TOKEN, until } from './support/scene.ts';
 
-describe.each(FORGES_IN_FULL_RUN)('push-watch on $name', (forge) => {
+describe.each(FORGES)('push-watch on $name', (forge) => {
   test('waits for the run to appear, reports each change, and ends with the test deploy', async () => {
     const { repo, world, start } = await makeScene(forge);
     world.addDeploy(world.tip('main'), 'test', 'https://old.example.com');

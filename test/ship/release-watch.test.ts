@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { FORGES_IN_FULL_RUN, hoursAgo, IMPATIENT, makeRelease } from './support/scene.ts';
+import { FORGES, hoursAgo, IMPATIENT, makeRelease } from './support/scene.ts';
 
 const isMerge = ({ method }) => method === 'put';
 
-describe.each(FORGES_IN_FULL_RUN)('release-watch on $name', (forge) => {
+describe.each(FORGES)('release-watch on $name', (forge) => {
   async function expectRefusal({ world, release }, text, args = []) {
     const before = world.tip('publish');
     const { code, out } = await release(args);
@@ -145,7 +145,7 @@ describe.each(FORGES_IN_FULL_RUN)('release-watch on $name', (forge) => {
 
 describe('the local trunk after a release', () => {
   async function releaseAndMergeBack(prepare) {
-    const scene = await makeRelease(FORGES_IN_FULL_RUN[0]);
+    const scene = await makeRelease(FORGES[0]);
     scene.world.onPush('publish', (merged) => scene.world.git('update-ref', 'refs/heads/main', merged));
     prepare(scene.repo);
     const head = scene.repo.git('rev-parse', 'HEAD');

@@ -4,6 +4,7 @@ import { shellQuote } from '../../src/base/format.ts';
 import { HOOKCTL } from '../support/scratch.ts';
 import { github } from './support/github.ts';
 import { makeRelease, makeScene, QUICK, until } from './support/scene.ts';
+import { lacks } from '../support/tools.ts';
 
 /** Runs hookctl on a pseudo-terminal of 12 rows, through util-linux's `script`. */
 function inTerminal(repo, args, env = {}) {
@@ -24,7 +25,7 @@ function inTerminal(repo, args, env = {}) {
   return terminal;
 }
 
-describe.runIf(process.platform === 'linux')('in a terminal', () => {
+describe.skipIf(lacks('script'))('in a terminal', () => {
   test('push-watch redraws its jobs within the screen, with their time, and links the URL', async () => {
     const { repo, world, commitWithRun } = await makeScene(github);
     const done = Array.from({ length: 30 }, (_, index) => ({ name: `shard ${index}` }));

@@ -7,15 +7,16 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CHECKOUT, cleanEnv, scratchFolder } from './scratch.ts';
+import { cleanEnv, scratchFolder } from './scratch.ts';
+import { installed } from './packages.ts';
 
 const SUBAGENT_MARK = /\[step (\d+)\]/;
 
 function hostBinary() {
-  const scope = join(CHECKOUT, 'node_modules/@anthropic-ai');
+  const scope = installed('@anthropic-ai');
   const binaries = readdirSync(scope).map((name) => join(scope, name, 'claude'));
   const binary = binaries.find((path) => existsSync(path));
-  if (!binary) throw new Error('Claude Code is not installed for this platform. Run `npm ci`.');
+  if (!binary) throw new Error('Claude Code is not installed for this platform. Run `npm ci --prefix test`.');
   return binary;
 }
 

@@ -1,6 +1,4 @@
-import { isFullRun } from './full-run.ts';
-
 /** Seeded, so that CI is repeatable. SEED and RUNS explore further. */
 export function settings(runs) {
-  return { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? runs * (isFullRun ? 3 : 1)) };
+  return { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? runs * 3) };
 }

@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync
 import { rename } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { snapshot } from './snapshot.ts';
+import { cleanPath } from './tools.ts';
 
 export const CHECKOUT = resolve(import.meta.dirname, '../..');
 export const HOOKCTL = join(CHECKOUT, 'dist/hookctl.cjs');
@@ -18,7 +19,7 @@ export function scratchFolder() {
 /** Nothing of the developer's own environment reaches the product. */
 export function cleanEnv(home) {
   return {
-    PATH: `${dirname(process.execPath)}:/usr/local/bin:/usr/bin:/bin`,
+    PATH: cleanPath(),
     HOME: home,
     GIT_CONFIG_NOSYSTEM: '1',
     GIT_CONFIG_PARAMETERS: "'maintenance.auto=false' 'receive.autogc=false'",

@@ -1,12 +1,12 @@
 // Each test puts one question to both the real Claude Code and hookctl, and expects one answer.
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EVENT_FACTS, HOOK_EVENTS } from '../../../src/agents/claude/events.ts';
 import { samplePayload } from '../../../src/agents/claude/simulator/sample-payload.ts';
 import { runHost } from '../../support/host.ts';
-import { CHECKOUT, makeFolder } from '../../support/scratch.ts';
+import { makeFolder } from '../../support/scratch.ts';
 import { command, permission, prints, report, SETTINGS, wired } from '../../workbench/authoring/support.ts';
+import { installed } from '../../support/packages.ts';
 
 const mark = (name, more) => command(`echo '${name}' >> marks`, more);
 
@@ -17,7 +17,7 @@ function takeMarks(repo) {
 }
 
 test('the events, and which of them take a matcher', async () => {
-  const wrapper = join(CHECKOUT, 'node_modules/@anthropic-ai/claude-code/cli-wrapper.cjs');
+  const wrapper = installed('@anthropic-ai/claude-code/cli-wrapper.cjs');
   const flags = '-p --verbose --input-format stream-json --output-format stream-json'.split(' ');
   const { stdout } = await makeFolder().run(process.execPath, [wrapper, ...flags], {
     input: `${JSON.stringify({ type: 'control_request', request_id: '1', request: { subtype: 'get_hooks_listing' } })}\n`,

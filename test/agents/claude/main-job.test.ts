@@ -1,5 +1,4 @@
 import { beforeAll, expect, test } from 'vitest';
-import { isFullRun } from '../../support/full-run.ts';
 import { runHost } from '../../support/host.ts';
 import { packTarball } from '../../support/packed.ts';
 import { makeFolder, makeRepo, Scratch, scratchFolder } from '../../support/scratch.ts';
@@ -78,8 +77,7 @@ const PLACES = {
   },
 };
 
-const IN_FULL_RUN = ['a worktree that the agent moves into', 'a subfolder that is set up and started in'];
-const places = Object.keys(PLACES).filter((place) => isFullRun || !IN_FULL_RUN.includes(place));
+const places = Object.keys(PLACES);
 
 test.each(places)('in %s, the push is redirected, copy waits for its review, and WIP is shown', async (place) => {
   const { repo, remote, cwd = repo.root, first = 'true' } = await PLACES[place]();

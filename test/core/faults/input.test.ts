@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { events, fire, runHook } from '../../support/hooks.ts';
 import { HOOKCTL, makeRepo, Scratch, scratchFolder } from '../../support/scratch.ts';
+import { lacks } from '../../support/tools.ts';
 
 const CONFIG = '.claude/hookctl.json';
 const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -65,7 +66,7 @@ test('a call with no command or no file, or for a gate that does not exist, is a
   });
 });
 
-test('in a terminal with no payload, a hook command says how to use it', async () => {
+test.skipIf(lacks('python3'))('in a terminal with no payload, a hook command says how to use it', async () => {
   const spawnInTerminal = 'import pty, sys; sys.exit(pty.spawn(sys.argv[1:]) >> 8)';
   const { code, stdout } = await repo.run('python3', ['-c', spawnInTerminal, 'node', HOOKCTL, 'gate', 'push']);
   expect([code, stdout]).toEqual([2, expect.stringContaining('hookctl explain')]);

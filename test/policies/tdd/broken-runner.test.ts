@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { gate, install, phaseIn, shell, tddProject, write } from './project.ts';
+import { lacks } from '../../support/tools.ts';
 
 const TEST = "import { add } from './add.js';\nit('adds', () => add(1, 2));\n";
 
@@ -50,7 +51,7 @@ it.each([
   expectBlocked(tddProject({}, { command: ['node', '--test', '{file}'] }), cause, test),
 );
 
-it('ends the whole process tree at the time-out', async () => {
+it.skipIf(lacks('ps'))('ends the whole process tree at the time-out', async () => {
   const repo = tddProject({}, { command: ['sh', '-c', 'sleep 60 & echo $! > child; wait'], timeoutSeconds: 2 });
   await expectBlocked(repo, /timed out after 2 seconds.*tdd\.timeoutSeconds/);
   const stateOfChild = () => spawnSync('ps', ['-o', 'stat=', '-p', repo.read('child').trim()]).stdout.toString();

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { events, runHook } from '../../support/hooks.ts';
-import { CHECKOUT, makeFolder } from '../../support/scratch.ts';
+import { makeFolder } from '../../support/scratch.ts';
+import { installed } from '../../support/packages.ts';
 
 const PROGRAMS = { '@cucumber/cucumber': ['.bin/cucumber-js'], bats: [] };
 
@@ -15,17 +15,9 @@ export function install(repo, packages) {
   for (const name of packages.flatMap((each) => [each, ...(PROGRAMS[each] ?? [`.bin/${each}`])])) {
     const link = repo.path(`node_modules/${name}`);
     mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(realpathSync(join(CHECKOUT, 'node_modules', name)), link);
+    symlinkSync(realpathSync(installed(name)), link);
   }
   return repo;
-}
-
-/** The folder of a program that this machine has, looking through pyenv's shims, which need the real HOME. */
-export function folderOfProgram(name) {
-  const { stdout } = spawnSync('sh', ['-c', 'pyenv which "$0" 2>/dev/null || command -v "$0"', name], {
-    encoding: 'utf8',
-  });
-  return stdout.trim() ? dirname(stdout.trim()) : undefined;
 }
 
 export function gate(repo, file, content = 'changed();\n') {

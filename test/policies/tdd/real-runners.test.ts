@@ -1,23 +1,17 @@
 import { describe, expect, it } from 'vitest';
-import { isFullRun } from '../../support/full-run.ts';
-import { folderOfProgram, gate, phaseIn, tddProject, write } from './project.ts';
+import { lacks } from '../../support/tools.ts';
+import { gate, phaseIn, tddProject, write } from './project.ts';
 import { RUNNER_CASES } from './runner-cases.ts';
 
-// Go, Ruby and each runner's faults are slow, so the whole table runs on request.
-
 for (const runner of RUNNER_CASES) {
-  const folder = runner.program && folderOfProgram(runner.program);
-  const isWanted = isFullRun || !['go', 'rspec', 'ruby'].includes(runner.program);
-
   function project(files = {}) {
     const repo = tddProject({ ...runner.files, ...files }, { packages: runner.packages, timeoutSeconds: 80 });
-    if (folder) repo.env.PATH += `:${folder}`;
     // The machine's own pytest plugins would slow each run.
     repo.env.PYTEST_DISABLE_PLUGIN_AUTOLOAD = '1';
     return repo;
   }
 
-  describe.skipIf(!isWanted || (runner.program && !folder))(`the real ${runner.name}`, () => {
+  describe.skipIf(runner.tool && lacks(runner.tool))(`the real ${runner.name}`, () => {
     const { testFile, codeFile } = runner;
 
     it('goes from IDLE through RED to GREEN, running one file whose path has brackets and a space', async () => {
@@ -32,14 +26,12 @@ for (const runner of RUNNER_CASES) {
       expect(phaseIn(await write(repo, codeFile, runner.right))).toBe('GREEN');
     });
 
-    const hasFaultsRun = isFullRun || runner.name === 'node:test';
-
-    it.runIf(hasFaultsRun)('keeps code open that cannot be parsed, so that it can be fixed', async () => {
+    it('keeps code open that cannot be parsed, so that it can be fixed', async () => {
       const repo = project({ [testFile]: runner.test });
       expect(phaseIn(await write(repo, codeFile, runner.unparsable))).toBe('RED');
     });
 
-    it.runIf(hasFaultsRun).each(Object.entries(runner.blocked))('is BLOCKED by a test that %s', async (_, test) => {
+    it.each(Object.entries(runner.blocked))('is BLOCKED by a test that %s', async (_, test) => {
       const repo = project({ [codeFile]: runner.right });
       expect(phaseIn(await write(repo, testFile, test))).toBe('BLOCKED');
     });

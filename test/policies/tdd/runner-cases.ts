@@ -103,7 +103,7 @@ export const RUNNER_CASES = [
   },
   {
     name: 'pytest',
-    program: 'pytest',
+    tool: 'pytest',
     files: { 'pyproject.toml': '[tool.pytest.ini_options]\naddopts = "-q"\n' },
     testFile: `tests/${DIR}/test_calc.py`,
     codeFile: 'src/calc.py',
@@ -121,7 +121,7 @@ export const RUNNER_CASES = [
   },
   {
     name: 'go test',
-    program: 'go',
+    tool: 'go',
     files: {
       'go.mod': 'module example.com/shop\n\ngo 1.19\n',
       'calc/other_test.go': 'package calc\n\nimport "testing"\n\nfunc TestAddOther(t *testing.T) { t.Fail() }\n',
@@ -141,7 +141,7 @@ export const RUNNER_CASES = [
   },
   {
     name: 'rspec',
-    program: 'rspec',
+    tool: 'rspec',
     testFile: `spec/${DIR}/calc_spec.rb`,
     codeFile: 'lib/calc.rb',
     test: "require 'calc'\nRSpec.describe('add') { it('adds') { expect(add(1, 2)).to eq(3) } }\n",
@@ -158,7 +158,7 @@ export const RUNNER_CASES = [
   },
   {
     name: 'minitest',
-    program: 'ruby',
+    tool: 'minitest',
     testFile: 'test/calc_test.rb',
     codeFile: 'lib/calc.rb',
     test: "require 'minitest/autorun'\nrequire_relative '../lib/calc'\nclass CalcTest < Minitest::Test\n  def test_adds\n    assert_equal 3, add(1, 2)\n  end\nend\n",

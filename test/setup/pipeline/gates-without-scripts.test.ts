@@ -2,6 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { serve } from '../../ship/smoke/serve.ts';
 import { makeFolder, makeRepo } from '../../support/scratch.ts';
+import { lacks } from '../../support/tools.ts';
 
 const failing = (program) => `#!/bin/sh\necho "${program} $*"\nexit 9\n`;
 let jobs;
@@ -29,7 +30,7 @@ test.each([
   expect(await runGate(id, scripts)).toMatchObject(outcome);
 });
 
-test.each([
+test.skipIf(lacks('curl')).each([
   ['text/html; charset=utf-8', { code: 9, stdout: expect.stringContaining('pa11y-ci') }],
   ['application/json', warned],
 ])('with no a11y script, a home page of type %s goes to pa11y if it can', async (type, outcome) => {

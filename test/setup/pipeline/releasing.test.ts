@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { failuresIn, GATES, makeWorld, sitePackage } from './support/world.ts';
+import { lacks } from '../../support/tools.ts';
 
 // Each test is a whole story of several workflow runs, since reaching a preview is most of the cost.
 vi.setConfig({ testTimeout: 300_000 });
@@ -20,7 +21,10 @@ async function reachPreview(world, gates) {
   return { main, preview };
 }
 
-test.each([
+/** The workflows call these. */
+const withTools = test.skipIf(lacks('curl', 'jq'));
+
+withTools.each([
   {
     host: 'netlify',
     testAt: 'test-deploy',
@@ -65,7 +69,7 @@ test.each([
   },
 );
 
-test('a changed tree, a squash and a preview that failed its smoke test each ship nothing', async () => {
+withTools('a changed tree, a squash and a preview that failed its smoke test each ship nothing', async () => {
   const world = await makeWorld('cloud-run');
   await reachPreview(world);
   const start = world.tipOf('publish');
@@ -100,7 +104,7 @@ test('a changed tree, a squash and a preview that failed its smoke test each shi
   expect(world.hosts.live.production).toBeUndefined();
 });
 
-test('a red gate or a failed smoke test stops all that follows, and the pipeline recovers', async () => {
+withTools('a red gate or a failed smoke test stops all that follows, and the pipeline recovers', async () => {
   const world = await makeWorld('netlify', { 'netlify.toml': '[build]\ncommand = "sh build.sh"\npublish = "dist"\n' });
   world.pushChange('faulty', { 'index.html': '<html>Oops</html>\n' });
   const gated = await world.run('main-pipeline.yml', 'main', { gates: ['accessibility'] });

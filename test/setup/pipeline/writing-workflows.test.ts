@@ -3,8 +3,9 @@ import { parse } from 'yaml';
 import { makeRepo } from '../../support/scratch.ts';
 import { ACTION_NAMES } from './support/action-names.ts';
 import { parserErrors } from './support/github-parser.ts';
-import { shellcheck, skipsShellcheck } from './support/shellcheck.ts';
+import { shellcheck } from './support/shellcheck.ts';
 import { GATES } from './support/world.ts';
+import { lacks } from '../../support/tools.ts';
 
 const FILES = ['main-pipeline', 'release-pr-preview', 'publish-pipeline'].map(
   (name) => `.github/workflows/${name}.yml`,
@@ -82,7 +83,7 @@ test("GitHub's parser does find a fault", async () => {
   expect(await parserErrors(text)).not.toEqual([]);
 });
 
-test.skipIf(skipsShellcheck)('every shell step and git hook passes shellcheck', async () => {
+test.skipIf(lacks('shellcheck'))('every shell step and git hook passes shellcheck', async () => {
   const steps = Object.values(made)
     .flatMap(allSteps)
     .flatMap(({ run }) => (run ? [`#!/bin/bash\n${run}`] : []));

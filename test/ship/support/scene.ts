@@ -1,6 +1,5 @@
 import { cpSync } from 'node:fs';
 import { expect, onTestFinished, vi } from 'vitest';
-import { isFullRun } from '../../support/full-run.ts';
 import { HOOKCTL, makeFolder, makeRepo } from '../../support/scratch.ts';
 import { github } from './github.ts';
 import { gitlab } from './gitlab.ts';
@@ -8,7 +7,6 @@ import { NOT_FOUND, serve } from './server.ts';
 import { World } from './world.ts';
 
 export const FORGES = [github, gitlab];
-export const FORGES_IN_FULL_RUN = isFullRun ? FORGES : [github];
 export const TOKEN = 'made-up-token-4f9a1c';
 export const CHANGESET = { '.changeset/new-page.md': '---\n"site": minor\n---\n\nAdd the pricing page\n' };
 /** For a test in which something never appears. */

@@ -8,6 +8,7 @@ import { readSettingsFile } from '../../../src/agents/claude/settings.ts';
 import { applyPlan } from '../../../src/setup/apply-plan.ts';
 import { makeFolder, makeRepo } from '../../support/scratch.ts';
 import { report, SETTINGS, wired } from './support.ts';
+import { lacks } from '../../support/tools.ts';
 
 const LANGUAGES = ['node', 'bash', 'python'];
 const sampleOf = (name) => `.claude/hooks/${name}.sample.json`;
@@ -19,8 +20,10 @@ async function addInEachLanguage(repo, event, matcher) {
   }
 }
 
+const inEachLanguage = test.skipIf(lacks('jq', 'python3'));
+
 describe('a new hook', () => {
-  test.each([
+  inEachLanguage.each([
     ['PreToolUse', 'Edit|Write', 'block'],
     ['PermissionRequest', 'mcp__tracker__.*', 'block'],
     ['PostToolUse', '*', 'context'],
@@ -44,7 +47,7 @@ describe('a new hook', () => {
     expect(lintHooks(readSettingsFile(repo.root, 'project'), repo.root)).toEqual([]);
   });
 
-  test('passes ordinary and awkward calls in silence, and blocks only what it cannot read', async () => {
+  inEachLanguage('passes ordinary and awkward calls in silence, and blocks only what it cannot read', async () => {
     const repo = makeFolder();
     await addInEachLanguage(repo, 'PreToolUse');
     const { hooks, edges, code } = await report(repo, ['test', 'PreToolUse', '--edge']);
@@ -62,7 +65,7 @@ describe('a new hook', () => {
     expect(code).toBe(0);
   });
 
-  test('on Stop sends the agent back once only', async () => {
+  inEachLanguage('on Stop sends the agent back once only', async () => {
     const repo = makeFolder();
     await addInEachLanguage(repo, 'Stop');
     const again = ['--payload', sampleOf('in-node'), '--input', '{"stop_hook_active": true}'];
@@ -70,18 +73,23 @@ describe('a new hook', () => {
     expect(hooks.map((run) => [run.decision, run.exitCode])).toEqual(LANGUAGES.map(() => ['pass', 0]));
   });
 
-  test('is executable, has a time-out, and leaves the rest of the settings as they were', async () => {
-    const before = '\ufeff{\r\n\t"model":   "opus"\r\n}\r\n';
-    const repo = makeRepo({ [SETTINGS]: before, 'src/a.txt': '' });
-    const { stdout } = await repo.hookctl(['new', 'guard', '--event', 'PreToolUse', '--lang', 'bash'], { cwd: 'src' });
+  test.skipIf(lacks('jq'))(
+    'is executable, has a time-out, and leaves the rest of the settings as they were',
+    async () => {
+      const before = '\ufeff{\r\n\t"model":   "opus"\r\n}\r\n';
+      const repo = makeRepo({ [SETTINGS]: before, 'src/a.txt': '' });
+      const { stdout } = await repo.hookctl(['new', 'guard', '--event', 'PreToolUse', '--lang', 'bash'], {
+        cwd: 'src',
+      });
 
-    expect(statSync(repo.path('.claude/hooks/guard.sh')).mode & 0o100).toBe(0o100);
-    expect(repo.read(SETTINGS).startsWith('\ufeff{\r\n\t"model":   "opus",\r\n\t"hooks"')).toBe(true);
-    const [{ hooks }] = JSON.parse(repo.read(SETTINGS).slice(1)).hooks.PreToolUse;
-    expect(hooks).toMatchObject([{ timeout: 10, onFailure: 'block' }]);
-    const printed = stdout.split('\n').find((line) => line.includes('--payload'));
-    expect((await repo.run('sh', ['-c', printed], { cwd: 'src' })).stdout).toMatch(/^Result: block/m);
-  });
+      expect(statSync(repo.path('.claude/hooks/guard.sh')).mode & 0o100).toBe(0o100);
+      expect(repo.read(SETTINGS).startsWith('\ufeff{\r\n\t"model":   "opus",\r\n\t"hooks"')).toBe(true);
+      const [{ hooks }] = JSON.parse(repo.read(SETTINGS).slice(1)).hooks.PreToolUse;
+      expect(hooks).toMatchObject([{ timeout: 10, onFailure: 'block' }]);
+      const printed = stdout.split('\n').find((line) => line.includes('--payload'));
+      expect((await repo.run('sh', ['-c', printed], { cwd: 'src' })).stdout).toMatch(/^Result: block/m);
+    },
+  );
 
   test.each([
     ['local', (repo) => repo.path('.claude/settings.local.json'), () => ({})],

@@ -2,10 +2,14 @@ import { expect, test } from 'vitest';
 import { runHost } from '../../support/host.ts';
 import { makeRepo } from '../../support/scratch.ts';
 import { report } from './support.ts';
+import { lacks } from '../../support/tools.ts';
 
 const bash = (command) => ({ tool: 'Bash', input: { command } });
 
-test.each(['node', 'bash', 'python'])('hooks that new wrote in %s fire in Claude Code', async (lang) => {
+const TOOLS = { node: [], bash: ['jq'], python: ['python3'] };
+
+test.for(Object.keys(TOOLS))('hooks that new wrote in %s fire in Claude Code', async (lang, { skip }) => {
+  skip(lacks(...TOOLS[lang]));
   const repo = makeRepo({}, { name: 'my project' });
   const hooks = { after: 'PostToolUse', finish: 'Stop', dialog: 'PermissionRequest' };
   for (const [name, event] of Object.entries(hooks))

@@ -8,6 +8,7 @@ import { readEffect } from '../../../src/agents/claude/simulator/read-effect.ts'
 import { samplePayload } from '../../../src/agents/claude/simulator/sample-payload.ts';
 import { makeFolder, makeRepo } from '../../support/scratch.ts';
 import { command, permission, prints, report, SETTINGS, wired } from './support.ts';
+import { lacks } from '../../support/tools.ts';
 
 test('hooks from all three settings files run, and the strongest answer wins', async () => {
   const repo = makeFolder({
@@ -106,7 +107,7 @@ test('an HTTP hook is sent the payload and only the variables that it may have',
   expect(result).toEqual({ decision: 'block', reason: 'Go 1-' });
 });
 
-test('--edge finds hooks that run their payload or trip over it', async () => {
+test.skipIf(lacks('jq'))('--edge finds hooks that run their payload or trip over it', async () => {
   const handlers = [
     'eval "echo \\"$(jq -r .prompt)\\"" >/dev/null 2>&1; true',
     `sh -c "echo '$(jq -r .prompt)'" >/dev/null 2>&1; true`,

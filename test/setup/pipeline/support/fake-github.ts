@@ -1,6 +1,5 @@
 import { parseArgs } from 'node:util';
-import { join } from 'node:path';
-import { CHECKOUT } from '../../../support/scratch.ts';
+import { installed } from '../../../support/packages.ts';
 
 const BOT = { login: 'github-actions[bot]' };
 const PR_NUMBER = 7;
@@ -77,10 +76,7 @@ export class FakeGitHub {
     if (!(isV2 ? inputs['github-token'] : env.GITHUB_TOKEN)) throw new Error('the action has no token');
     const base = inputs[isV2 ? 'pr-base-branch' : 'branch'] ?? env.GITHUB_REF_NAME;
     if (!workspace.git('ls-files', '.changeset/*.md')) return {};
-    const run = await workspace.run(process.execPath, [
-      join(CHECKOUT, 'node_modules/@changesets/cli/bin.js'),
-      'version',
-    ]);
+    const run = await workspace.run(process.execPath, [installed('@changesets/cli/bin.js'), 'version']);
     if (run.code !== 0) throw new Error(run.stdout + run.stderr);
     this.releasePr = { base, head: `changeset-release/${base}` };
     workspace.commit('Version');
