@@ -1,22 +1,22 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-function bundledPackages(metafile) {
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
-  const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
-  return new Set(used.flatMap(([path]) => path.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+function bundledPackages(chunks) {
+  const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));
+  const used = modules.filter(([, { renderedLength }]) => renderedLength > 0);
+  return new Set(used.flatMap(([path]) => path.match(/.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/) ?? []));
 }
 
 const isCopyright = (line) => /^\s*(mit license )?(copyright\s+(\(c\)|©|\d)|\(c\)|©)/i.test(line);
 const isTitle = (line) => /^\W*(the\s+)?(mit|isc)\s+licen[cs]e(\s+\(mit\))?\W*$/i.test(line);
 
 /** Every bundled package's notice. Packages with the same terms share one copy, under all their copyright lines. */
-export function licenceNotices(root, metafile) {
+export function licenceNotices(chunks) {
   const holdersByTerms = new Map();
-  for (const folder of [...bundledPackages(metafile)].sort()) {
-    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
-    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    const text = file ? readFileSync(join(root, folder, file), 'utf8') : `Licensed under ${license}.`;
+  for (const folder of [...bundledPackages(chunks)].sort()) {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    const text = file ? readFileSync(join(folder, file), 'utf8') : `Licensed under ${license}.`;
     // What follows Apache's terms is only advice on how to apply them.
     const lines = text
       .replace(/APPENDIX: How to apply[^]*/, '')

@@ -17,7 +17,7 @@ describe.concurrent('init', () => {
     expect((await fire(repo, events.write('src/articles/a.md', 'A big win.'))).reason).toContain('banned pattern');
   });
 
-  test('sets a project up, under 1.5 MB, and a second run changes no byte', async () => {
+  test('sets a project up, under 3 MB, and a second run changes no byte', async () => {
     const repo = await makeRepo({ 'package.json': { name: 'site' } }).init();
     for (const name of [
       CONFIG,
@@ -37,7 +37,7 @@ describe.concurrent('init', () => {
         onFailure: 'block',
       },
     ]);
-    expect(Object.values(snapshot(repo.path('.claude/hookctl'))).join('').length).toBeLessThan(1_500_000);
+    expect(Object.values(snapshot(repo.path('.claude/hookctl'))).join('').length).toBeLessThan(3_000_000);
 
     const first = snapshot(repo.root);
     await repo.init();

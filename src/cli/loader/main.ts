@@ -1,17 +1,13 @@
 import { writeSync } from 'node:fs';
-import type * as Cli from '../main.ts';
-import type * as Hook from '../hook/main.ts';
-import { loadChunk, saveCodeCaches } from './load-chunk.ts';
+import { crashAnswer } from '../../agents/claude/crash-answer.ts';
+import type * as Program from '../run.ts';
+import { loadPack, saveCodeCaches } from './load-pack.ts';
 
 const args = process.argv.slice(2);
-const isHookCommand = ['gate', 'nudge', 'unlock', 'reset'].includes(args[0] ?? '');
 
-async function run(): Promise<void> {
-  const ending = isHookCommand ? await (loadChunk(LAYOUT.hook) as typeof Hook).main(args) : undefined;
-  if (!ending) {
-    process.exitCode = await (loadChunk(LAYOUT.cli) as typeof Cli).main(args);
-    return;
-  }
+async function start(): Promise<void> {
+  const ending = await (loadPack('./hook.pack') as typeof Program).run(args);
+  if (!ending) return;
   saveCodeCaches(ending.kindOfCall);
   process.exit(ending.exitCode);
 }
@@ -20,14 +16,13 @@ function crash(error: unknown): never {
   const cause = error instanceof Error ? error.message : String(error);
   const reason = `hookctl could not run: ${cause}. Restore .claude/hookctl/ from git, or run \`hookctl init\` again.`;
   if (args[0] === 'gate') {
-    const answer = { hookEventName: 'PreToolUse', permissionDecision: 'ask', permissionDecisionReason: reason };
-    writeSync(1, `${JSON.stringify({ hookSpecificOutput: answer })}\n`);
+    writeSync(1, crashAnswer(reason));
     process.exit(0);
   }
   writeSync(2, `${reason}\n`);
   process.exit(1);
 }
 
-// Node's own exit code for a crash is 1, which Claude Code reads as "go ahead".
+// Node's own exit code for a crash is 1, which an agent reads as "go ahead".
 if (args[0] === 'gate') process.on('uncaughtException', crash);
-run().catch(crash);
+start().catch(crash);

@@ -1,4 +1,5 @@
 import { findExemptions, type Exemptions } from './exemptions.ts';
+import { readFrontMatter } from './formats/front-matter.ts';
 import { Lines } from './lines.ts';
 import { Page } from './page.ts';
 import { splitSentences, type Sentence } from './sentences.ts';
@@ -12,7 +13,11 @@ export interface Copy {
 }
 
 /** Throws when the file does not parse. */
-type Reader = (page: Page) => void;
+type Reader = (page: Page) => void | Promise<void>;
+
+function afterFrontMatter(readBody: (page: Page, bodyStart: number) => void): Reader {
+  return async (page) => readBody(page, await readFrontMatter(page));
+}
 
 async function loadReader(extension: string): Promise<Reader | undefined> {
   if (/^(?:[cm]?[jt]s|[jt]sx)$/.test(extension)) {
@@ -23,9 +28,10 @@ async function loadReader(extension: string): Promise<Reader | undefined> {
     const { readComponent } = await import('./formats/component.ts');
     return (page) => readComponent(page, extension);
   }
-  if (/^(?:md|markdown)$/.test(extension)) return (await import('./formats/markdown.ts')).readMarkdown;
-  if (extension === 'mdx') return (await import('./formats/mdx.ts')).readMdx;
-  if (/^x?html?$/.test(extension)) return (await import('./formats/html.ts')).readHtml;
+  if (/^(?:md|markdown)$/.test(extension))
+    return afterFrontMatter((await import('./formats/markdown.ts')).readMarkdown);
+  if (extension === 'mdx') return afterFrontMatter((await import('./formats/mdx.ts')).readMdx);
+  if (/^x?html?$/.test(extension)) return afterFrontMatter((await import('./formats/html.ts')).readHtml);
   if (/^jsonc?$/.test(extension)) return (await import('./formats/json.ts')).readJson;
   return undefined;
 }
@@ -43,7 +49,7 @@ export async function parseCopy(fileName: string, source: string): Promise<Copy 
   if (!read) return undefined;
   const page = new Page(source);
   try {
-    read(page);
+    await read(page);
   } catch (error) {
     // A RangeError is a limit, such as nesting too deep for the stack.
     if (error instanceof SyntaxError || error instanceof RangeError) return undefined;

@@ -99,7 +99,7 @@ test('damaged or stale caches change no answer', async () => {
   const expected = await send(events.bash('git push'));
   const damages = [
     (bytes) => bytes.subarray(0, -101),
-    (bytes) => bytes.fill(7, bytes.length - 5000, bytes.length - 10),
+    (bytes) => bytes.fill(7, Math.max(bytes.length - 5000, 0), bytes.length - 10),
     () => '',
   ];
   for (const damage of damages) {

@@ -102,6 +102,12 @@ describe('Markdown', () =>
       ['Big day', 'fast', 'a, b'],
     ],
     ['+++\ntitle = "Big day"\n[params]\nlayout = "a b c"\n+++\nBody', ['Big day', 'Body']],
+    ['---\ntitle: Part one: the start\ntitle: Again\n---', ['Part one: the start', 'Again']],
+    ['---\ntitle: &name !!str Big day\nsubtitle: *name\nsummary: | # note\n  So it is\n---', ['Big day', 'So it is']],
+    [
+      '+++\nseo = { title = \'Big day\' }\nfeatures = [\n  "fast",\n]\nsummary = """\nSo it is"""\n+++',
+      ['Big day', 'fast', 'So it is'],
+    ],
     ['---\nJust a rule above\n\n---\n', ['Just a rule above']],
     ['{% include note.html %}\n\nHello {{ name }}', ['Hello {{ name }}']],
   ]));

@@ -5,7 +5,6 @@ import type { Page } from '../page.ts';
 import type { Piece, Span } from '../passage.ts';
 import { roleOfAttribute, type Role } from '../roles.ts';
 import { isEmptyTag } from '../tags.ts';
-import { readFrontMatter } from './front-matter.ts';
 
 /** What a template language adds to HTML. Spans are offsets in the file. */
 export interface Dialect {
@@ -95,7 +94,6 @@ export function readMarkup(page: Page, markup: string, offset: number, dialect?:
   tokenizer.end();
 }
 
-export function readHtml(page: Page): void {
-  const start = readFrontMatter(page);
-  readMarkup(page, page.source.slice(start), start);
+export function readHtml(page: Page, bodyStart: number): void {
+  readMarkup(page, page.source.slice(bodyStart), bodyStart);
 }

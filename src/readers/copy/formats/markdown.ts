@@ -1,7 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
 import type { MarkdownParser } from '@lezer/markdown';
 import type { Page } from '../page.ts';
-import { readFrontMatter } from './front-matter.ts';
 import { decodedPiece, readMarkup } from './html.ts';
 import { childrenOf, markdownParser, mendTables } from './markdown-syntax.ts';
 
@@ -15,8 +14,7 @@ const TEXT_BLOCK = /^(?:Paragraph|TableCell|Task|(?:ATX|Setext)Heading\d)$/;
 const CONTAINER = /^(?:Document|Blockquote|BulletList|OrderedList|ListItem|Table|TableHeader|TableRow)$/;
 const MARKUP = /^(?:HTMLBlock|HTMLTag|Comment|CommentBlock)$/;
 
-export function readMarkdown(page: Page, flavour?: MarkdownFlavour): void {
-  const bodyStart = readFrontMatter(page);
+export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFlavour): void {
   // Blank lines in place of the front matter keep the parser's offsets those of the file.
   const source = '\n'.repeat(bodyStart) + mendTables(page.source.slice(bodyStart));
   const addText = (start: number, end: number): void => page.add({ text: source.slice(start, end), start, end });

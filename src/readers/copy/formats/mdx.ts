@@ -80,10 +80,10 @@ function mdxSyntax(source: string, template: Template): MarkdownConfig {
   };
 }
 
-export function readMdx(page: Page): void {
+export function readMdx(page: Page, bodyStart: number): void {
   const template = new Template(page, 'mdx');
   const readEmbedded = (start: number, end: number): void => template.read({ start, end });
-  readMarkdown(page, {
+  readMarkdown(page, bodyStart, {
     parser: markdownParser.configure(mdxSyntax(page.source, template)),
     readers: {
       Module: (start, end) => template.script.readProgram({ start, end }, true),
