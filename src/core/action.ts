@@ -11,6 +11,13 @@ export interface Write {
   change: Change;
 }
 
+export interface Showing {
+  /** Absolute. */
+  path: string;
+  /** For a search: the file names that it is narrowed to. */
+  glob?: string;
+}
+
 export interface ToolAction {
   kind: 'tool';
   /** `after` means that the call has been made, so its writes are on disk. */
@@ -21,6 +28,8 @@ export interface ToolAction {
   /** For a tool that runs a command line. */
   command?: ShellAnalysis & { line: string; dialect: Dialect };
   writes: Write[];
+  /** For a tool that shows the agent a file, or lines that it finds in a folder. */
+  shows?: Showing;
 }
 
 export type Action =
@@ -34,4 +43,6 @@ export type Action =
   /** `waitingFor` names the subagents still running. `isRetry` means that a hook already sent the agent back. */
   | { kind: 'stop'; waitingFor: string[]; isRetry: boolean }
   | { kind: 'compaction' }
+  /** The agent wants the person's attention. */
+  | { kind: 'notice'; message: string }
   | { kind: 'other' };

@@ -3,7 +3,7 @@ import type { Moment } from './moment.ts';
 /** The hook commands. Each runs the policies' handlers of the same name. */
 export type Role = 'gate' | 'nudge' | 'unlock' | 'reset';
 
-export type ToolKind = 'command' | 'edit' | 'subagent' | 'mcp';
+export type ToolKind = 'command' | 'edit' | 'read' | 'subagent' | 'mcp';
 
 /** The tools that can write a file. */
 export const WRITING: readonly ToolKind[] = ['command', 'edit'];

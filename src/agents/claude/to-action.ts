@@ -2,7 +2,7 @@ import { UserError } from '../../base/errors.ts';
 import { locateFile, type Project } from '../../project/root.ts';
 import type { ShellWrite } from '../../readers/shell/analysis.ts';
 import { asArray, asRecord, asString, isRecord } from '../../base/records.ts';
-import type { Action, ToolAction } from '../../core/action.ts';
+import type { Action, Showing, ToolAction } from '../../core/action.ts';
 import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from '../../project/config/rules/tools.ts';
 import type { Change, Replacement } from '../../readers/change.ts';
 import { resolveToolPath } from '../../project/tool-path.ts';
@@ -30,12 +30,17 @@ function toChange(input: Record<string, unknown>): Change {
   return { kind: 'unknown', fragment: asString(input.new_source) ?? '' };
 }
 
+function toShowing(input: Record<string, unknown>, cwd: string): Showing | undefined {
+  if (input.output_mode === 'count' || input.output_mode === 'files_with_matches') return undefined;
+  return { path: resolveToolPath(cwd, toolPathOf(input) ?? asString(input.path) ?? '.'), glob: asString(input.glob) };
+}
+
 async function toToolAction(
   payload: Payload,
   phase: ToolAction['phase'],
   project: Project,
   cwd: string,
-): Promise<Action> {
+): Promise<ToolAction> {
   const { tool_name: tool, tool_input: input } = payload;
   if (typeof tool !== 'string' || !isRecord(input)) throw new UserError('the payload has no tool_name or tool_input.');
   const action = (writes: ShellWrite[], command?: ToolAction['command']): ToolAction => {
@@ -48,6 +53,7 @@ async function toToolAction(
     if (!path) throw new UserError(`the ${tool} call names no file.`);
     return action([{ path: resolveToolPath(cwd, path), change: toChange(input) }]);
   }
+  if (tool === 'Read' || tool === 'Grep') return { ...action([]), shows: toShowing(input, cwd) };
   // Monitor can watch a WebSocket instead of a command.
   if (!COMMAND_TOOLS.includes(tool) || (tool === 'Monitor' && input.command === undefined)) return action([]);
   const line = input.command;
@@ -110,6 +116,8 @@ export async function toAction(event: string, payload: Payload, project: Project
     }
     case 'SessionStart':
       return { kind: payload.source === 'compact' || payload.source === 'clear' ? 'compaction' : 'other' };
+    case 'Notification':
+      return { kind: 'notice', message: asString(payload.message) ?? '' };
     case 'PreCompact':
     case 'PostCompact':
       return { kind: 'compaction' };

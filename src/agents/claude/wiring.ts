@@ -13,6 +13,7 @@ const DEFAULT_TIMEOUT_SECONDS = 30;
 const TOOLS: Record<ToolKind, string[]> = {
   command: COMMAND_TOOLS,
   edit: WRITE_TOOLS,
+  read: ['Read', 'Grep'],
   subagent: AGENT_TOOLS,
   mcp: ['mcp__*'],
 };

@@ -12,6 +12,9 @@ export function shown(word: string): string {
   return word.replaceAll(UNKNOWN, '…');
 }
 
+/** Where a program's standard input comes from, or its output goes. Both ends of a pipe have the same `id`. */
+export type Stream = { kind: 'pipe'; id: number } | { kind: 'file'; path?: string } | { kind: 'substitution' };
+
 /** One program that a command line runs. `sudo git push` gives two: `sudo` and `git`. */
 export interface Run {
   /** The name without its folder or `.exe`. */
@@ -24,6 +27,8 @@ export interface Run {
   variables: ReadonlyMap<string, string>;
   /** What led here, outermost first, such as `npm script ship`. */
   via: string[];
+  /** Each is missing where it is the command line's own. */
+  streams?: { input?: Stream; output?: Stream };
 }
 
 export interface ShellWrite {

@@ -3,14 +3,14 @@ import { escapeRegExp } from '../../base/format.ts';
 import { isKnown, UNKNOWN } from './analysis.ts';
 import { enforce } from './limits.ts';
 import { expandParameter, lookUp } from './parameters.ts';
-import { assign, forget, subshell, type Scope } from './scope.ts';
+import { assign, forget, subshell, substitution, type Scope } from './scope.ts';
 
 const MAX_BRACE_WORDS = 256;
 const MAX_BRACED_PARTS = 64;
 
 /** Runs the commands inside a node whose own value is not worked out, such as arithmetic. */
 export function runSubstitutions(node: SyntaxNode, scope: Scope): void {
-  if (node.type === 'Script') scope.evaluator.runScript(node, subshell(scope));
+  if (node.type === 'Script') scope.evaluator.runScript(node, substitution(scope));
   else forEachChild(node, (child) => runSubstitutions(child, scope));
 }
 
@@ -27,7 +27,7 @@ function withoutFinalNewlines(text: string): string {
 /** In `./bump; [ "$(cat VERSION)" = 1 ]`, what the file holds now says nothing certain. */
 function outputOf(script: ParsedScript, scope: Scope): string {
   const { trace } = scope;
-  const { output } = scope.evaluator.runScript(script, subshell(scope));
+  const { output } = scope.evaluator.runScript(script, substitution(scope));
   const readsBefore = trace.doubtfulReads;
   const text = withoutFinalNewlines(output());
   return trace.doubtfulReads === readsBefore ? text : trace.unknown(text);

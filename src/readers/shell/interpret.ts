@@ -72,9 +72,16 @@ function runAndOr({ commands, operators }: AndOr, scope: Scope): Outcome {
 
 function runPipeline({ commands, prefixes }: Pipeline, scope: Scope): Outcome {
   let outcome = silent(true);
+  let input = scope.streams?.input;
   for (const [index, command] of commands.entries()) {
     const stdin = index === 0 ? scope.stdin : outcome.output;
-    outcome = runNode(command, commands.length === 1 ? scope : { ...subshell(scope), stdin });
+    const isLast = index === commands.length - 1;
+    const output = isLast ? scope.streams?.output : { kind: 'pipe' as const, id: scope.trace.countPipe() };
+    outcome = runNode(
+      command,
+      commands.length === 1 ? scope : { ...subshell(scope), stdin, streams: { input, output } },
+    );
+    input = output;
   }
   // Under `pipefail`, any part of a pipeline can fail it.
   const status = commands.length === 1 ? outcome.status : undefined;

@@ -32,10 +32,17 @@ function programName(word: string): string {
 function record(words: string[], scope: Scope): Call {
   const [path = '', ...args] = words;
   const call = { program: programName(path), path, args, scope };
-  const { cwd, via, env: variables } = scope;
+  const { cwd, via, streams, env: variables } = scope;
   const shownArgs = args.map((arg) => withoutClues(arg));
   scope.trace.countCommand();
-  scope.trace.analysis.runs.push({ program: withoutClues(call.program), args: shownArgs, cwd, via, variables });
+  scope.trace.analysis.runs.push({
+    program: withoutClues(call.program),
+    args: shownArgs,
+    cwd,
+    via,
+    variables,
+    streams,
+  });
   return call;
 }
 

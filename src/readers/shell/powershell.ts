@@ -85,7 +85,8 @@ function runStatement([name = '', ...args]: string[], input: string, scope: Scop
     for (const target of targetsOf(slashed(path), scope)) scope.trace.addTextWrite(target, `${text}\n`, isAppend);
   } else if (/^(copy|move|remove)-item$|^(del|copy|move)$/.test(cmdlet)) {
     const program = cmdlet.startsWith('c') ? 'cp' : cmdlet.startsWith('m') ? 'mv' : 'rm';
-    scope.evaluator.invokeProgram([program, slashed(path), slashed(value ?? '')], subshell(scope, name));
+    const flags = program === 'rm' && args.some((arg) => /^-r(ec\w*)?$/i.test(arg)) ? ['-r'] : [];
+    scope.evaluator.invokeProgram([program, ...flags, slashed(path), slashed(value ?? '')], subshell(scope, name));
   } else {
     scope.evaluator.invokeProgram(
       [slashed(name), ...args.map((arg) => (arg.startsWith('$') ? UNKNOWN : arg.replace(/^\.\\/, './')))],

@@ -1,7 +1,7 @@
 import type { HereDoc, Redirection } from 'unbash';
 import { UNKNOWN } from './analysis.ts';
 import { expandText } from './expand.ts';
-import { readOperand, targetsOf } from './files.ts';
+import { pathOf, readOperand, targetsOf } from './files.ts';
 import type { Outcome, Scope } from './scope.ts';
 import type { Text } from './trace.ts';
 
@@ -19,7 +19,8 @@ function descriptorOf({ descriptor, operator }: Redirection): number | undefined
 /** Runs a command with its input redirected, and records the files that its output goes to. */
 export function withRedirects(redirects: readonly Redirection[], scope: Scope, run: () => Outcome): Outcome {
   if (redirects.length === 0) return run();
-  const outerInput = scope.stdin;
+  const { stdin: outerInput, streams: outerStreams } = scope;
+  const streams = { ...outerStreams };
   const files: { paths: string[]; isAppend: boolean; isOutput: boolean }[] = [];
   let input: Text | undefined = outerInput;
   let isOutputDiverted = false;
@@ -35,16 +36,19 @@ export function withRedirects(redirects: readonly Redirection[], scope: Scope, r
     if (operator.startsWith('<') && (operator !== '<>' || descriptor === 0)) {
       const literal = operator === '<<<' ? `${text}\n` : text;
       if (descriptor === 0) input = operator.startsWith('<<') ? () => literal : readOperand(text, scope);
+      if (descriptor === 0 && !operator.startsWith('<<'))
+        streams.input = { kind: 'file', path: pathOf(text, scope.cwd) };
       continue;
     }
     if (descriptor === 1) isOutputDiverted = true;
     if (operator === '>&' && /^(\d+-?|-)$/.test(text)) continue;
+    if (descriptor === 1 && !/^\/dev\/(std|tty)/.test(text)) streams.output = { kind: 'file' };
     files.push({ paths: targetsOf(text, scope), isAppend: operator.endsWith('>>'), isOutput: descriptor === 1 });
   }
 
-  scope.stdin = input;
+  Object.assign(scope, { stdin: input, streams });
   const outcome = run();
-  scope.stdin = outerInput;
+  Object.assign(scope, { stdin: outerInput, streams: outerStreams });
   for (const { paths, isAppend, isOutput } of files) {
     for (const path of paths) scope.trace.addTextWrite(path, isOutput ? outcome.output() : UNKNOWN, isAppend);
   }

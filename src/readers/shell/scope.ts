@@ -1,5 +1,5 @@
 import type { Function as FunctionNode, ParsedScript, SyntaxNode } from 'unbash';
-import { UNKNOWN } from './analysis.ts';
+import { UNKNOWN, type Run } from './analysis.ts';
 import { enforce } from './limits.ts';
 import type { Text, Trace } from './trace.ts';
 
@@ -19,6 +19,7 @@ export interface Scope {
   functions: ReadonlyMap<string, readonly (FunctionNode | undefined)[]>;
   aliases: ReadonlyMap<string, string>;
   stdin: Text | undefined;
+  streams?: Run['streams'];
   via: string[];
   depth: number;
   /** After `exit`, `return`, `break` or `continue`, nothing more runs on this path. */
@@ -95,6 +96,11 @@ export function subshell(scope: Scope, step?: string): Scope {
   enforce('nesting', scope.depth + 1);
   const via = step === undefined ? scope.via : [...scope.via, step];
   return { ...scope, via, depth: scope.depth + 1, loopExits: [], returns: [], hidden: new Map(), isInLoop: false };
+}
+
+/** The subshell of `$(…)`, whose output becomes a word. */
+export function substitution(scope: Scope): Scope {
+  return { ...subshell(scope), streams: { ...scope.streams, output: { kind: 'substitution' } } };
 }
 
 /** A new shell process, which sees only what was exported. `args` starts with `$0`. */

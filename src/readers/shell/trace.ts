@@ -38,6 +38,7 @@ export class Trace {
   /** How often a file's text has been taken since then. */
   doubtfulReads = 0;
   commands = 0;
+  private pipes = 0;
   private readonly writtenFiles = new Map<string, Text>();
   private readonly followedScripts = new Set<string>();
   private readonly clues: string[] = [];
@@ -46,6 +47,10 @@ export class Trace {
 
   countCommand(): void {
     enforce('commands', ++this.commands);
+  }
+
+  countPipe(): number {
+    return ++this.pipes;
   }
 
   /** A value that is only known when the command runs. The clue says what went into it. */
