@@ -1,5 +1,7 @@
+import { parseConfig } from '../project/config/parse-config.ts';
 import type { Config } from '../project/config/schema.ts';
 import type { PackageManager } from '../project/package-json.ts';
+import { CONFIG_FILE } from '../project/paths.ts';
 import type { Draft } from './draft.ts';
 
 export interface InitOptions {
@@ -7,8 +9,19 @@ export interface InitOptions {
   json?: boolean;
   tdd?: boolean;
   gitHooks?: boolean;
+  only?: string[];
+  without?: string[];
   pipeline?: NonNullable<Config['pipeline']>;
 }
+
+/** What the steps that settle the config plan from. */
+export interface ConfigContext extends Pick<InitContext, 'draft' | 'options' | 'usesLauncher'> {
+  /** The project had no config. */
+  isFirst: boolean;
+}
+
+/** The config as the plan has it so far. */
+export const readConfig = (draft: Draft): Config => parseConfig(draft.read(CONFIG_FILE) ?? '');
 
 /** What each part of `init` plans from. */
 export interface InitContext {

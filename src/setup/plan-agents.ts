@@ -1,46 +1,47 @@
 import testReviewer from '../../templates/agents/review-test.md?raw';
 import voiceReviewer from '../../templates/agents/voice-and-tone-lead.md?raw';
 import hooksBuilder from '../../templates/skills/hooks-builder/SKILL.md?raw';
-import type { Config } from '../project/config/schema.ts';
-import { fingerprint } from '../base/fingerprint.ts';
-import { oneLine } from '../base/format.ts';
-import type { Draft } from './draft.ts';
-import { normaliseText } from '../base/encoding.ts';
 import { agentFile } from '../agents/claude/files.ts';
+import { oneLine } from '../base/format.ts';
+import type { Config } from '../project/config/schema.ts';
+import type { Draft } from './draft.ts';
+import type { InitContext } from './init-context.ts';
+import { isUnedited, saysTheSame, sealed } from './seal.ts';
+import { shieldMarkdown } from './tidy/shield.ts';
 
-const TEMPLATES: Record<string, string> = {
-  [agentFile('voice-and-tone-lead')]: voiceReviewer,
-  [agentFile('review-test')]: testReviewer,
-  '.claude/skills/hooks-builder/SKILL.md': hooksBuilder,
-};
+const VOICE_REVIEWER = 'voice-and-tone-lead';
 
-const SEAL_START = '\n<!-- hookctl ';
+const FILES: { name: string; template: string; isWanted(config: Config): boolean }[] = [
+  {
+    name: agentFile(VOICE_REVIEWER),
+    template: voiceReviewer,
+    isWanted: ({ voice, reviews }) => voice.enabled || reviews.some(({ agent }) => agent === VOICE_REVIEWER),
+  },
+  { name: agentFile('review-test'), template: testReviewer, isWanted: ({ testReview }) => testReview.enabled },
+  {
+    name: '.claude/skills/hooks-builder/SKILL.md',
+    template: hooksBuilder,
+    isWanted: ({ hooksBuilder: skill }) => skill.enabled,
+  },
+];
 
-/** The seal lets any later version tell a file that it may replace from one that the user made their own. */
-function sealed(body: string): string {
-  return `${body}${SEAL_START}${fingerprint(body)}: init keeps this file up to date until you edit it. -->\n`;
-}
-
-function isUnedited(saved: string): boolean {
-  const text = normaliseText(saved);
-  return text === sealed(text.slice(0, text.lastIndexOf(SEAL_START)));
+/** Makes a file hold `wanted`, or removes it where nothing is wanted, unless the user has edited it. */
+function planFile(draft: Draft, name: string, guide: string, wanted?: string): void {
+  const saved = draft.read(name);
+  if (saved !== undefined && !isUnedited(saved, guide)) draft.notes.push(`Kept your version of ${name}.`);
+  else if (wanted === undefined) draft.remove(name);
+  else if (!saysTheSame(saved ?? '', wanted)) draft.write(name, wanted);
 }
 
 /** The reviewer agents and the skill. */
-export function planAgents(draft: Draft, config: Config): void {
-  for (const [name, template] of Object.entries(TEMPLATES)) {
-    const saved = draft.read(name);
-    const current = sealed(template.replaceAll('{{guide}}', () => oneLine(config.voice.guide)));
-    if (saved !== undefined && !isUnedited(saved)) draft.notes.push(`Kept your version of ${name}.`);
-    else if (normaliseText(saved ?? '') !== current) draft.write(name, current);
+export function planAgents({ draft, config }: InitContext): void {
+  const guide = oneLine(config.voice.guide);
+  for (const { name, template, isWanted } of FILES) {
+    const body = shieldMarkdown(template.replaceAll('{{guide}}', () => guide));
+    planFile(draft, name, guide, isWanted(config) ? sealed(body, 'init keeps this file up to date') : undefined);
   }
 }
 
-export function planAgentsRemoval(draft: Draft): void {
-  for (const name of Object.keys(TEMPLATES)) {
-    const saved = draft.read(name);
-    if (saved === undefined) continue;
-    if (isUnedited(saved)) draft.remove(name);
-    else draft.notes.push(`Kept your version of ${name}.`);
-  }
+export function planAgentsRemoval(draft: Draft, guide: string): void {
+  for (const { name } of FILES) planFile(draft, name, guide);
 }

@@ -4,6 +4,7 @@ import { scriptOf } from '../project/package-json.ts';
 import { parseJson } from '../base/parse-json.ts';
 import { isRecord } from '../base/records.ts';
 import type { Draft } from './draft.ts';
+import type { InitContext } from './init-context.ts';
 import { addReversibly, takeBack } from './reversible-json.ts';
 
 const MANIFEST = 'package.json';
@@ -17,7 +18,8 @@ export function readManifest(draft: Draft): Record<string, unknown> | undefined 
   throw new UserError(`${MANIFEST} must hold an object, with an object under "scripts". Correct it in that file.`);
 }
 
-export function planScripts(draft: Draft): void {
+export function planScripts({ draft, config }: InitContext): void {
+  if (!config.push.enabled) return planScriptsRemoval(draft);
   const manifest = readManifest(draft);
   if (!manifest) return;
   for (const [command, name] of Object.entries(PACKAGE_SCRIPTS)) {

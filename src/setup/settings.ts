@@ -4,6 +4,8 @@ import { nodeAt, type JSONPath } from '../base/edit-json.ts';
 import { parseJson } from '../base/parse-json.ts';
 import { isRecord } from '../base/records.ts';
 import type { Draft } from './draft.ts';
+import { SETTINGS_FILE } from '../agents/claude/files.ts';
+import { readSettingsFile } from '../agents/claude/settings.ts';
 
 /**
  * A Claude Code settings file, `{}` if there is none. Comments and trailing commas are errors: Claude Code
@@ -24,4 +26,12 @@ export function readSettings(draft: Draft, name: string): Record<string, unknown
   if (!isRecord(hooks)) refuse(['hooks'], 'an object');
   for (const [event, groups] of Object.entries(hooks)) if (!Array.isArray(groups)) refuse(['hooks', event], 'a list');
   return settings;
+}
+
+/** hookctl's own entries would be dead in a file that Claude Code drops for another entry's fault. */
+export function refuseIgnoredSettings(draft: Draft): void {
+  readSettings(draft, SETTINGS_FILE);
+  const { isDropped, faults = [] } = readSettingsFile(draft.root, 'project') ?? {};
+  const problems = faults.map(({ file, line, message, fix }) => `${file}, line ${line}: ${message} ${fix}`);
+  if (isDropped) throw new UserError(problems.join('\n'));
 }

@@ -6,7 +6,7 @@ import { applyPlan } from '../../setup/apply-plan.ts';
 import type { Plan } from '../../setup/draft.ts';
 import type { InitOptions } from '../../setup/init-context.ts';
 import { planInit } from '../../setup/plan-init.ts';
-import { planUninstall } from '../../setup/plan-uninstall.ts';
+import { planUninstall, type UninstallOptions } from '../../setup/plan-uninstall.ts';
 import { printPlan, printPlanJson } from '../../setup/print-plan.ts';
 import { homeFolder } from '../../project/state/folders.ts';
 import { printable } from '../../base/format.ts';
@@ -41,6 +41,6 @@ export async function init(dir: string | undefined, options: InitOptions): Promi
   return carryOut(await planInit({ root: chooseRoot(dir) }, options), 'init', options);
 }
 
-export async function uninstall(dir: string | undefined, options: InitOptions): Promise<ExitCode> {
-  return carryOut(await planUninstall(chooseRoot(dir)), 'uninstall', options);
+export async function uninstall(dir: string | undefined, options: InitOptions & UninstallOptions): Promise<ExitCode> {
+  return carryOut(await planUninstall(chooseRoot(dir), options), 'uninstall', options);
 }

@@ -2,13 +2,18 @@ import { Option, type Command } from 'commander';
 import type { InitOptions } from '../../setup/init-context.ts';
 import { defineCommand, exitWith } from '../define-command.ts';
 
+const addNames = (list: string, earlier: string[] = []): string[] => [...earlier, ...list.trim().split(/[\s,]+/)];
+
 export function defineSetupCommands(program: Command): void {
   const init = defineCommand(program, 'init [dir]', 'Wire hookctl into a project, or upgrade its wiring', [
     'init',
     'init --dry-run',
     'init ../site --tdd',
+    'init --only push,wip',
     'init --pipeline netlify',
   ])
+    .option('--only <parts>', 'switch these parts on, and the others off', addNames)
+    .option('--without <parts>', 'switch these parts off', addNames)
     .option('--tdd', 'switch the red-green gate on')
     .option('--git-hooks', 'add pre-commit and pre-push hooks')
     .addOption(
@@ -17,7 +22,8 @@ export function defineSetupCommands(program: Command): void {
   const uninstall = defineCommand(program, 'uninstall [dir]', "Remove what is hookctl's, and keep what is yours", [
     'uninstall',
     'uninstall --dry-run',
-  ]);
+    'uninstall --purge',
+  ]).option('--purge', 'also remove the config, and the voice guide if it is unedited');
 
   for (const [name, command] of [
     ['init', init],

@@ -25,6 +25,7 @@ export const configSchema = z.strictObject({
   tdd: tddSchema,
   testReview: section({ enabled: enabled('Ask for a review of each test that is written.') }),
   health: section({ enabled: enabled("Report faults in the project's set-up, once each.") }),
+  hooksBuilder: section({ enabled: enabled('Have `init` write the skill for building hooks.') }),
   rules: rulesSchema,
   reviews: reviewsSchema,
   smoke: smokeSchema,

@@ -1,4 +1,5 @@
 import eslintStaged from '../../../templates/git-hooks/eslint-staged.sh?raw';
+import type { Config } from '../../project/config/schema.ts';
 import { dependsOn, scriptOf } from '../../project/package-json.ts';
 import { fill } from '../pipeline/fill.ts';
 import { findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS, type Toolchain } from '../pipeline/toolchain.ts';
@@ -29,10 +30,13 @@ function lintStaged(toolchain: Toolchain): string[] {
   return runScript(toolchain, LINT_SCRIPTS);
 }
 
-/** The shell commands of each hook, run from the project's root. `isLocked`: there is, or will be, a lock file to audit. */
-export function gitHookCommands(toolchain: Toolchain, isLocked: boolean): Record<GitHookName, string[]> {
+/** The shell commands of each hook, run from the project's root. */
+export function gitHookCommands(toolchain: Toolchain, config: Config): Record<GitHookName, string[]> {
+  // A pipeline brings a lock file with it.
+  const isLocked = toolchain.hasLockFile || config.pipeline !== undefined;
+  const checks = (['secrets', 'voice'] as const).filter((part) => config[part].enabled);
   return {
-    'pre-commit': [`${HOOKCTL} check secrets --staged`, `${HOOKCTL} check voice --staged`, ...lintStaged(toolchain)],
+    'pre-commit': [...checks.map((part) => `${HOOKCTL} check ${part} --staged`), ...lintStaged(toolchain)],
     'pre-push': [
       ...runScript(toolchain, LINT_SCRIPTS),
       // CI keeps a test runner out of its watch mode.

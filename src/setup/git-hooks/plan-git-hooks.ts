@@ -29,10 +29,11 @@ function askToAdd(draft: Draft, place: string, commands: string[]): void {
   draft.nextSteps.push(`Add these lines to ${place}, each able to fail it:\n${missing.join('\n')}`);
 }
 
-export async function planGitHooks({ draft, packageManager, config }: InitContext): Promise<void> {
+export async function planGitHooks({ draft, options, packageManager, config }: InitContext): Promise<void> {
+  if (!options.gitHooks && !options.pipeline) return;
   const { root } = draft;
   const toolchain = detectToolchain(draft, packageManager);
-  const commands = gitHookCommands(toolchain, toolchain.hasLockFile || config.pipeline !== undefined);
+  const commands = gitHookCommands(toolchain, config);
   const checkout = findCheckout(root);
   const currentPath = await git(root, 'config', HOOKS_PATH);
   const manager = findHookManager(root, toolchain.manifest, checkout, currentPath);

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import type { Draft } from '../draft.ts';
-import { planScripts } from '../plan-scripts.ts';
 import { asRecord, asString } from '../../base/records.ts';
 import type { NodeVersion } from './node-version.ts';
 import { readJson, versionIn, type Toolchain } from './toolchain.ts';
@@ -45,7 +44,6 @@ function planManifest(draft: Draft, major: 2 | 3): void {
       .replace(/^-|-$/g, '') || 'app';
   if (draft.read('package.json') === undefined) {
     draft.write('package.json', `${JSON.stringify({ name, version: '0.0.0', private: true }, null, 2)}\n`);
-    planScripts(draft);
   }
   const manifest = readJson(draft, 'package.json');
   const isWorkspace = 'workspaces' in manifest || /^packages:/m.test(draft.read('pnpm-workspace.yaml') ?? '');

@@ -41,7 +41,7 @@ describe.each(Object.keys(WIRINGS))("today's runtime, under %s,", (wiring) => {
       expect(await fire(repo, event)).toMatchObject({ decision: 'pass', message: '' });
       expect((await fire(repo, { ...event, session_id: 'other' })).decision).toBe('deny');
     }
-    await fire(repo, events.stop());
+    for (const event of [events.notification(), events.stop()]) await fire(repo, event);
     expect((await fire(repo, events.write(PAGE, COPY))).decision).toBe('deny');
   });
 });

@@ -1,0 +1,32 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseConfig } from '../project/config/parse-config.ts';
+import { detectPackageManager } from '../project/package-json.ts';
+import { CONFIG_FILE } from '../project/paths.ts';
+import { detectCopyPaths } from './detect-copy-paths.ts';
+import { readConfig, type ConfigContext } from './init-context.ts';
+import { readManifest } from './plan-scripts.ts';
+
+const MAX_PLACES_SHOWN = 6;
+const GUIDE_FOLDERS = ['', 'docs/', '.github/', '.claude/'];
+
+/** A guide that the team already keeps elsewhere, or spells another way, which a skeleton would only shadow. */
+function findOwnGuide(root: string): string | undefined {
+  if (readdirSync(root).includes(parseConfig('').voice.guide)) return undefined;
+  return GUIDE_FOLDERS.filter((folder) => statSync(join(root, folder || '.'), { throwIfNoEntry: false })?.isDirectory())
+    .flatMap((folder) => readdirSync(join(root, folder)).map((name) => folder + name))
+    .find((name) => /(?:^|\/)voice[-_ ](?:and[-_ ])?tone\.md$/i.test(name));
+}
+
+/** A first config records where the copy and the guide were found. */
+export async function planVoiceConfig({ draft, isFirst }: ConfigContext): Promise<void> {
+  if (!isFirst) return;
+  const { globs, places } = await detectCopyPaths(draft.root);
+  const guide = findOwnGuide(draft.root);
+  draft.setJson(CONFIG_FILE, ['voice'], { guide, paths: globs });
+  const more = places.length > MAX_PLACES_SHOWN ? ` and ${places.length - MAX_PLACES_SHOWN} more` : '';
+  const copy = places.length > 0 ? `copy in ${places.slice(0, MAX_PLACES_SHOWN).join(', ')}${more}` : 'no copy yet';
+  const manager = readManifest(draft) ? `${detectPackageManager(draft.root)}, ` : '';
+  draft.notes.push(`Found trunk ${readConfig(draft).trunk}, ${manager}and ${copy}.`);
+  if (guide) draft.notes.push(`Took ${guide} as the voice guide.`);
+}

@@ -1,0 +1,16 @@
+// No one layout of prose suits every formatter's settings. These comments work whatever config or ignore file it reads.
+
+const FRONT_MATTER = /^---\n[^]*?\n---\n+/;
+/** A formatter may fold a long value, or change its quotes. */
+const FRAGILE_KEY = /^[\w-]+: .*[ "'].*$/gm;
+
+/** Keeps Prettier and markdownlint from a Markdown file. */
+export function shieldMarkdown(text: string): string {
+  const [frontMatter = ''] = FRONT_MATTER.exec(text) ?? [];
+  const opening = '<!-- markdownlint-disable-file -->\n<!-- prettier-ignore-start -->';
+  const body = `${opening}\n\n${text.slice(frontMatter.length)}\n<!-- prettier-ignore-end -->\n`;
+  return frontMatter.replace(FRAGILE_KEY, '# prettier-ignore\n$&') + body;
+}
+
+/** Keeps Prettier from a YAML document. */
+export const shieldYaml = (text: string): string => `# prettier-ignore\n---\n${text}`;
