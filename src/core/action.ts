@@ -18,6 +18,9 @@ export interface Showing {
   glob?: string;
 }
 
+/** What a finished call did to a background command or a subagent. `run` may be the name that one was given. */
+export type TaskChange = { kind: 'started' | 'stopped'; run: string } | { kind: 'messaged'; run: string; text: string };
+
 export interface ToolAction {
   kind: 'tool';
   /** `after` means that the call has been made, so its writes are on disk. */
@@ -30,19 +33,48 @@ export interface ToolAction {
   writes: Write[];
   /** For a tool that shows the agent a file, or lines that it finds in a folder. */
   shows?: Showing;
+  /** The call's writes that land in another set-up project, which judges them. */
+  writesElsewhere?: Write[];
+  task?: TaskChange;
+}
+
+/** Task notifications arrive as prompts too, but not from a person. `runs` are those that one tells of, if it says. */
+export interface PromptAction {
+  kind: 'prompt';
+  text: string;
+  isFromPerson: boolean;
+  runs?: string[];
+}
+
+/** `agent` has no `plugin:` prefix. `run` tells one run of it from another, and `name` is what its launch called it. */
+export type SubagentNews = { agent: string; run: string; name?: string } & (
+  | { kind: 'agent-launched'; prompt: string }
+  /** A foreground run finishes twice: first without its prompt, then with it. */
+  | { kind: 'agent-finished'; reply: string; prompt?: string }
+);
+
+export interface BackgroundTask {
+  run: string;
+  agent?: string;
+  command?: string;
+}
+
+export interface StopAction {
+  kind: 'stop';
+  /** Missing for an agent that does not say what still runs. The subagents that have not finished count instead. */
+  waitingFor?: BackgroundTask[];
+  /** A hook has already sent the agent back. */
+  isRetry: boolean;
 }
 
 export type Action =
   | ToolAction
-  /** Task notifications arrive as prompts too, but not from a person. `runs` are those that one tells of, if it says. */
-  | { kind: 'prompt'; text: string; isFromPerson: boolean; runs?: string[] }
-  /** `agent` has no `plugin:` prefix. `run` tells one run of it from another. */
-  | { kind: 'agent-launched'; agent: string; run: string; prompt: string }
-  /** A foreground run finishes twice, with the same `run`: first without its prompt, then with it. */
-  | { kind: 'agent-finished'; agent: string; run: string; reply: string; prompt?: string }
-  /** `waitingFor` names the subagents still running. `isRetry` means that a hook already sent the agent back. */
-  | { kind: 'stop'; waitingFor: string[]; isRetry: boolean }
+  | PromptAction
+  | SubagentNews
+  | StopAction
   | { kind: 'compaction' }
   /** The agent wants the person's attention. */
   | { kind: 'notice'; message: string }
+  /** The conversation goes on in a new process, without the tasks of the old. */
+  | { kind: 'restart' }
   | { kind: 'other' };

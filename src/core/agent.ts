@@ -8,11 +8,20 @@ import type { Wiring } from './wiring.ts';
 
 export type Payload = Record<string, unknown>;
 
+/** The subagent that makes a call. */
+export interface Caller {
+  run: string;
+  agent: string;
+}
+
 /** What must be known of a call to find its project, before the rest is read. */
 export interface Envelope {
   moment: Moment;
   cwd?: string;
   sessionId?: string;
+  /** The same for a prompt and for a remark that the person types while the agent works on it. */
+  promptId?: string;
+  caller?: Caller;
   /** The folder that the agent was started in. */
   launchFolder?: string;
   /** The file that a tool call names, as it is written. */
@@ -42,6 +51,8 @@ export interface Agent {
   wiring: Wiring;
   /** Where a subagent is defined, relative to the project root. */
   reviewerFile(name: string): string;
+  /** Whether this subagent is known to have no way to start another. */
+  cannotDelegate?(name: string, project: Project): Promise<boolean>;
   /** Settings files, beside the wiring's, that can switch hooks off. Absolute, or relative to the project root. */
   otherSettingsFiles(): string[];
   /** Whether a write to a settings file bears on hookctl. `command` is the shell command that makes it, if one does. */

@@ -6,17 +6,19 @@ import { appendLog } from '../project/state/log.ts';
 import { stopRemembering } from '../project/state/remember.ts';
 import { Store } from '../project/state/store.ts';
 import { needsOf, type Context, type Policy } from './policy.ts';
-import type { Agent } from './agent.ts';
+import type { Agent, Caller } from './agent.ts';
 import type { Moment } from './moment.ts';
 
 export interface Situation {
   project: Project;
+  home?: Project;
   cwd: string;
   agent: Agent;
   policies: readonly Policy[];
   /** Both are left out by a person's command. */
   moment?: Moment;
   sessionId?: string;
+  caller?: Caller;
   isDryRun?: boolean;
 }
 
@@ -28,9 +30,11 @@ export async function createContext(situation: Situation): Promise<Context> {
   const config = await loadConfig(project);
   return {
     project,
+    home: situation.home ?? project,
     cwd,
     agent,
     moment,
+    caller: situation.caller,
     state,
     isDryRun,
     config,

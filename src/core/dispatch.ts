@@ -10,6 +10,7 @@ import { resolveToolPath } from '../project/tool-path.ts';
 import type { Role } from './trigger.ts';
 import type { Agent, Envelope, Payload } from './agent.ts';
 import type { Moment } from './moment.ts';
+import { followAction } from './turn/follow-action.ts';
 
 export interface HookCall {
   agent: Agent;
@@ -88,22 +89,28 @@ async function brokenConfig(
   return (await Promise.all(reports)).flat();
 }
 
+const sendsBack = (decision: Decision): boolean =>
+  decision.kind === 'deny' || (decision.kind === 'inform' && Boolean(decision.agent));
+
 /** Payload to decisions. Never throws: every fault becomes a decision. */
 export async function dispatch(call: HookCall): Promise<HookResult> {
   const { agent, policies, role, names, payload, isDryRun } = call;
   const envelope = agent.readEnvelope(payload, role);
-  const { moment, sessionId } = envelope;
+  const { moment, sessionId, caller } = envelope;
   const result: HookResult = { moment, decisions: unknownNames(call) };
   let project: Project | undefined;
   let context: Context | undefined;
   try {
     const cwd = resolveToolPath(process.cwd(), envelope.cwd ?? '.');
     project = projectOf(envelope, cwd);
-    context = await createContext({ project, cwd, agent, policies, moment, isDryRun, sessionId });
+    context = await createContext({ project, cwd, agent, policies, moment, isDryRun, sessionId, caller });
     const action = (result.action = await agent.toAction(moment, payload, project, cwd));
+    if (action.kind !== 'stop') followAction(action, envelope, [context], policies);
     const chosen = policies.filter((policy) => names.length === 0 || names.includes(policy.name));
     const runs = chosen.map((policy) => runPolicy(policy, role, action, context as Context));
     result.decisions.push(...(await Promise.all(runs)).flat());
+    if (action.kind === 'stop' && !result.decisions.some(sendsBack))
+      followAction(action, envelope, [context], policies);
   } catch (error) {
     if (project && !context) result.decisions.push(...(await brokenConfig(call, envelope, project, error)));
     else result.decisions.push(failure(role, 'input', error));

@@ -4,17 +4,22 @@ import type { Decision } from './decision.ts';
 import type { Project } from '../project/root.ts';
 import type { LogEvent } from '../project/state/log.ts';
 import type { Store } from '../project/state/store.ts';
-import type { Agent } from './agent.ts';
+import type { Agent, Caller } from './agent.ts';
 import type { Moment } from './moment.ts';
 import type { Need, Trigger } from './trigger.ts';
+import type { Turn } from './turn/turn.ts';
 
 export interface Context {
   project: Project;
+  /** The project that the agent was started in. It differs when a call reaches into another. */
+  home: Project;
   config: Config;
   /** Where the agent's shell is. */
   cwd: string;
   agent: Agent;
   moment: Moment;
+  /** Missing when the main agent calls. */
+  caller?: Caller;
   state: Store;
   /** Set by `explain`: `state` and `log` save nothing, and a policy must start no program that changes anything. */
   isDryRun: boolean;
@@ -41,6 +46,8 @@ export interface Policy {
   nudge?: Handler;
   unlock?: Handler;
   reset?: Handler;
+  /** Called when a turn ends, rests or wakes, for state that is not stamped with its turn. */
+  onTurn?(turn: Turn, context: Context): void;
   /** No handler runs while the config is broken. This does, at each prompt. */
   withoutConfig?(error: unknown, project: Project, state: Store): Promise<Decision[]>;
 }

@@ -10,7 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { cleanEnv, scratchFolder } from './scratch.ts';
 import { installed } from './packages.ts';
 
-const SUBAGENT_MARK = /\[step (\d+)\]/;
+const SUBAGENT_MARK = /\[step (\d+)\]/g;
 
 function hostBinary() {
   const scope = installed('@anthropic-ai');
@@ -42,16 +42,35 @@ function sendMessage(response, model, block) {
 
 const say = (text) => ({ type: 'text', text });
 
-function blockFor(step, index) {
+function blockFor(step, id, results) {
   if (!step.tool) return say(step.say);
-  const input = 'reply' in step ? { ...step.input, prompt: `[step ${index}]\n${step.input.prompt}` } : step.input;
-  return { type: 'tool_use', id: `toolu_${index}`, name: step.tool, input };
+  const input = { ...(typeof step.input === 'function' ? step.input(results) : step.input) };
+  const field = step.tool === 'SendMessage' ? 'message' : 'prompt';
+  if ('reply' in step) input[field] = `[step ${id}]\n${input[field]}`;
+  return { type: 'tool_use', id: `toolu_${id}`, name: step.tool, input };
+}
+
+function noteResults(body, results) {
+  for (const block of body.messages.flatMap((message) => message.content)) {
+    if (block.type !== 'tool_result') continue;
+    const text = typeof block.content === 'string' ? block.content : JSON.stringify(block.content);
+    results[block.tool_use_id.replace('toolu_', '')] = { isError: Boolean(block.is_error), text };
+  }
+}
+
+/** The step that a subagent was last sent, or nothing for a request of the main agent's. */
+function markOf({ messages }) {
+  if (!JSON.stringify(messages[0]).match(SUBAGENT_MARK)) return undefined;
+  return [...JSON.stringify(messages).matchAll(SUBAGENT_MARK)].at(-1)[1];
 }
 
 /**
  * `steps` are the model's replies in order: `{ tool, input }`, or `{ say }`, which ends the turn and brings the
  * next of `prompts` (unless it `waits` for a background subagent). An Agent step has the subagent's `reply`,
  * held back until the step numbered `replyAtStep` is reached. A step's `before()` runs just before it is sent.
+ * The same goes for a SendMessage step. With `steps` of its own, a subagent makes those calls before it replies, and
+ * `results['2_0']` is the first of step 2's. An `input` may be a function of the results so far.
+ * While a step is awaited, the person types its `remark`; or, with `interrupts`, stops the agent and prompts again.
  * Returns `results[i]`, what the model was told of step i, and `requests[i]`, the text of the request it answered.
  */
 export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {}, home = scratchFolder() }) {
@@ -60,23 +79,28 @@ export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {
   const events = [];
   let isOver = false;
 
+  const subagentCalls = [];
+
+  async function answerSubagent(mark) {
+    const { reply, replyAtStep = 0, replyAfterMs = 0, steps: own = [] } = steps[mark];
+    while (requests.length <= replyAtStep && !isOver) await sleep(20);
+    const index = (subagentCalls[mark] = (subagentCalls[mark] ?? -1) + 1);
+    if (index === 0) await sleep(replyAfterMs);
+    return blockFor(own[index] ?? { say: reply }, `${mark}_${index}`, results);
+  }
+
   async function answer(body) {
-    const mark = JSON.stringify(body.messages[0]).match(SUBAGENT_MARK);
-    if (mark) {
-      const { reply, replyAtStep = 0, replyAfterMs = 0 } = steps[mark[1]];
-      while (requests.length <= replyAtStep && !isOver) await sleep(20);
-      await sleep(replyAfterMs);
-      return say(reply);
-    }
+    const mark = markOf(body);
+    noteResults(body, results);
+    if (mark) return answerSubagent(mark);
     if (!body.tools?.length) return say('ok');
-    for (const block of body.messages.flatMap((message) => message.content)) {
-      if (block.type !== 'tool_result') continue;
-      const text = typeof block.content === 'string' ? block.content : JSON.stringify(block.content);
-      results[block.tool_use_id.replace('toolu_', '')] = { isError: Boolean(block.is_error), text };
-    }
     const index = requests.push(JSON.stringify(body.messages)) - 1;
-    await steps[index]?.before?.();
-    return blockFor(steps[index] ?? { say: 'Done.' }, index);
+    const step = steps[index] ?? { say: 'Done.' };
+    await step.before?.();
+    if (step.remark) type(step.remark);
+    if (!step.interrupts) return blockFor(step, index, results);
+    tell({ type: 'control_request', request_id: `stop_${index}`, request: { subtype: 'interrupt' } });
+    return new Promise(() => {});
   }
 
   const server = createServer(async (request, response) => {
@@ -100,10 +124,9 @@ export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {
     },
   });
   const unsent = [...prompts];
-  function takeTurn() {
-    if (unsent.length === 0) return host.stdin.end();
-    host.stdin.write(`${JSON.stringify({ type: 'user', message: { role: 'user', content: unsent.shift() } })}\n`);
-  }
+  const tell = (message) => host.stdin.write(`${JSON.stringify(message)}\n`);
+  const type = (content) => tell({ type: 'user', message: { role: 'user', content } });
+  const takeTurn = () => (unsent.length === 0 ? host.stdin.end() : type(unsent.shift()));
   let endedTurns = 0;
   createInterface({ input: host.stdout }).on('line', (line) => {
     events.push(JSON.parse(line));
@@ -112,7 +135,7 @@ export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {
   takeTurn();
   const [code] = await once(host, 'close');
   isOver = true;
-  server.close();
+  server.close().closeAllConnections();
   if (code !== 0) throw new Error(`Claude Code exited ${code} after ${requests.length} of ${steps.length} steps.`);
   return { results, requests, events };
 }

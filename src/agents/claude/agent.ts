@@ -4,7 +4,7 @@ import type { Agent, Envelope, Payload } from '../../core/agent.ts';
 import { momentOf, ruleEventOf } from '../../core/moment.ts';
 import type { Role } from '../../core/trigger.ts';
 import { agentFile, LOCAL_SETTINGS_FILE, userFolder } from './files.ts';
-import { toAction, toolPathOf } from './to-action.ts';
+import { toAction, toolPathOf, withoutPlugin } from './to-action.ts';
 import { toOutput } from './to-output.ts';
 import { wiring } from './wiring.ts';
 
@@ -12,10 +12,13 @@ const USUAL_EVENTS = { gate: 'PreToolUse', nudge: 'UserPromptSubmit', unlock: 'S
 
 function readEnvelope(payload: Payload, role: Role): Envelope {
   const usual = role !== 'gate' && payload.tool_name ? 'PostToolUse' : USUAL_EVENTS[role];
+  const run = asString(payload.agent_id);
   return {
     moment: momentOf(asString(payload.hook_event_name) ?? usual),
     cwd: asString(payload.cwd),
     sessionId: asString(payload.session_id),
+    promptId: asString(payload.prompt_id),
+    caller: run ? { run, agent: withoutPlugin(payload.agent_type) } : undefined,
     launchFolder: process.env.CLAUDE_PROJECT_DIR,
     path: toolPathOf(asRecord(payload.tool_input)),
   };
@@ -35,6 +38,7 @@ export const claude: Agent = {
   },
   wiring,
   reviewerFile: agentFile,
+  cannotDelegate: async (...subagent) => (await import('./subagents.ts')).cannotDelegate(...subagent),
   otherSettingsFiles: () => [LOCAL_SETTINGS_FILE, join(userFolder(), 'settings.json')],
   touchesHooks: async (...change) => (await import('./settings-change.ts')).touchesHooks(...change),
   switchesHooksOff: ({ program, args }) =>

@@ -2,17 +2,18 @@ import { UserError } from '../../base/errors.ts';
 import { locateFile, type Project } from '../../project/root.ts';
 import type { ShellWrite } from '../../readers/shell/analysis.ts';
 import { asArray, asRecord, asString, isRecord } from '../../base/records.ts';
-import type { Action, Showing, ToolAction } from '../../core/action.ts';
+import type { Action, BackgroundTask, Showing, ToolAction } from '../../core/action.ts';
 import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from '../../project/config/rules/tools.ts';
 import type { Change, Replacement } from '../../readers/change.ts';
 import { resolveToolPath } from '../../project/tool-path.ts';
 import type { Payload } from '../../core/agent.ts';
+import { taskChangeOf } from './task-change.ts';
 
 export function toolPathOf(input: Record<string, unknown>): string | undefined {
   return asString(input.file_path) ?? asString(input.notebook_path);
 }
 
-const withoutPlugin = (agent: unknown): string => asString(agent)?.split(':').at(-1) ?? '';
+export const withoutPlugin = (agent: unknown): string => asString(agent)?.split(':').at(-1) ?? '';
 
 function toReplacement(edit: unknown): Replacement {
   const { old_string, new_string, replace_all } = asRecord(edit);
@@ -45,7 +46,7 @@ async function toToolAction(
   if (typeof tool !== 'string' || !isRecord(input)) throw new UserError('the payload has no tool_name or tool_input.');
   const action = (writes: ShellWrite[], command?: ToolAction['command']): ToolAction => {
     const located = writes.map((write) => ({ ...write, file: locateFile(project, write.path) }));
-    return { kind: 'tool', phase, tool, input, command, writes: located };
+    return { kind: 'tool', phase, tool, input, command, writes: located, task: taskChangeOf(payload) };
   };
 
   if (WRITE_TOOLS.includes(tool)) {
@@ -74,20 +75,28 @@ function toAgentAction(payload: Payload): Action {
   const input = asRecord(payload.tool_input);
   const response = asRecord(payload.tool_response);
   const agent = withoutPlugin(input.subagent_type);
-  const run = asString(response.agentId) ?? asString(payload.tool_use_id) ?? '';
+  const name = asString(input.name);
+  const run = asString(response.agentId) ?? asString(response.agent_id) ?? asString(payload.tool_use_id) ?? '';
   const prompt = asString(input.prompt) ?? '';
-  if ((response.status ?? 'completed') !== 'completed') return { kind: 'agent-launched', agent, run, prompt };
+  if ((response.status ?? 'completed') !== 'completed') return { kind: 'agent-launched', agent, run, name, prompt };
   const content = isRecord(payload.tool_response) ? response.content : payload.tool_response;
   const blocks = asArray(content).map((block) => asString(asRecord(block).text) ?? '');
-  return { kind: 'agent-finished', agent, run, prompt, reply: asString(content) ?? blocks.join('\n') };
+  return { kind: 'agent-finished', agent, run, name, prompt, reply: asString(content) ?? blocks.join('\n') };
 }
+
+const NOTIFICATION = /^\s*<(task-notification|teammate-message)\b/;
 
 function toPromptAction(payload: Payload): Action {
   const text = asString(payload.prompt) ?? '';
-  const isNotification = payload.source === 'system' || text.trimStart().startsWith('<task-notification>');
+  const isNotification = payload.source === 'system' || NOTIFICATION.test(text);
   if (!isNotification) return { kind: 'prompt', text, isFromPerson: true };
   const runs = [...text.matchAll(/<(?:task|tool-use)-id>([^<]*)/g)].map(([, id = '']) => id.trim());
   return { kind: 'prompt', text, isFromPerson: false, runs: text.includes('<task-id>') ? runs : undefined };
+}
+
+function toBackgroundTask(task: unknown): BackgroundTask {
+  const { id, agent_type, command } = asRecord(task);
+  return { run: asString(id) ?? '', agent: withoutPlugin(agent_type) || undefined, command: asString(command) };
 }
 
 /** Turns what Claude Code sent into what the agent is doing. Throws a `UserError` for a call that it cannot read. */
@@ -111,10 +120,12 @@ export async function toAction(event: string, payload: Payload, project: Project
         reply: asString(payload.last_assistant_message) ?? '',
       };
     case 'Stop': {
-      const agents = asArray(payload.background_tasks).map((task) => withoutPlugin(asRecord(task).agent_type));
-      return { kind: 'stop', waitingFor: agents.filter(Boolean), isRetry: payload.stop_hook_active === true };
+      const { background_tasks: tasks } = payload;
+      const waitingFor = Array.isArray(tasks) ? tasks.map(toBackgroundTask) : undefined;
+      return { kind: 'stop', waitingFor, isRetry: payload.stop_hook_active === true };
     }
     case 'SessionStart':
+      if (payload.source === 'resume') return { kind: 'restart' };
       return { kind: payload.source === 'compact' || payload.source === 'clear' ? 'compaction' : 'other' };
     case 'Notification':
       return { kind: 'notice', message: asString(payload.message) ?? '' };

@@ -14,7 +14,7 @@ const TOOLS: Record<ToolKind, string[]> = {
   command: COMMAND_TOOLS,
   edit: WRITE_TOOLS,
   read: ['Read', 'Grep'],
-  subagent: AGENT_TOOLS,
+  subagent: [...AGENT_TOOLS, 'SendMessage', 'TaskStop'],
   mcp: ['mcp__*'],
 };
 

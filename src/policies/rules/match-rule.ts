@@ -18,6 +18,8 @@ import { namedRuns } from './named-runs.ts';
 import { addsMatch, anyMatches, type PatternClock } from '../../project/config/rules/patterns.ts';
 import { coversTool, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
 import type { Moment } from '../../core/moment.ts';
+import { awaitsWork } from '../../core/turn/awaits-work.ts';
+import { TURN } from '../../core/turn/turn.ts';
 
 export interface Match {
   /** Set when the rule's command may or may not run. Completes "hookctl cannot tell, because …". */
@@ -110,6 +112,7 @@ async function matchTool(
   const { runs, ...found } = command;
 
   let targets = targetsOf(rule, action, runs, context);
+  if (rule.path?.some(isAbsoluteGlob)) targets = [...targets, ...(action.writesElsewhere ?? [])];
   if (rule.path && targets.length > 0) targets = await coveredTargets(rule.path, targets, context);
   if ((rule.path || takesFiles(rule)) && targets.length === 0) return undefined;
 
@@ -142,8 +145,8 @@ export async function matchRule(
 ): Promise<Match | undefined> {
   const call = asToolCall(action, context.moment);
   if (call) return matchTool(rule, call, context, clock);
-  // An agent that waits for its subagents has not finished.
-  if (action.kind === 'stop' && action.waitingFor.length > 0) return undefined;
+  // An agent that waits for its tasks has not finished.
+  if (action.kind === 'stop' && awaitsWork(action, context.state.read(TURN))) return undefined;
   if (action.kind !== 'prompt') return { targets: [] };
   const { prompt } = rule;
   const holds = action.isFromPerson && (!prompt || clock.limit(() => anyMatches(prompt, [normaliseText(action.text)])));

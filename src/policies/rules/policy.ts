@@ -3,7 +3,7 @@ import type { Action } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
 import { plural } from '../../base/format.ts';
 import type { Context, Handler, Policy } from '../../core/policy.ts';
-import { coversTool, STOP_EVENTS, TOOL_EVENTS, toolsOf } from '../../project/config/rules/rule.ts';
+import { coversTool, TOOL_EVENTS, toolsOf } from '../../project/config/rules/rule.ts';
 import { WRITING, type Role, type Trigger } from '../../core/trigger.ts';
 import { momentOf, ruleEventOf, type Moment } from '../../core/moment.ts';
 
@@ -45,9 +45,6 @@ async function applyRules(action: Action, context: Context): Promise<Decision[]>
   const rules = config.rules.filter(
     (rule) => rule.event.includes(event) && (action.kind !== 'tool' || coversTool(rule, action.tool)),
   );
-  if (action.kind === 'prompt' && config.rules.some((rule) => STOP_EVENTS.some((stop) => rule.event.includes(stop)))) {
-    (await import('./sent-back.ts')).notePrompt(action.isFromPerson, context.state);
-  }
   return rules.length === 0 ? [] : (await import('./decide.ts')).decide(rules, action, context);
 }
 

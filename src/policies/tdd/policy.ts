@@ -1,7 +1,6 @@
-import type { Action } from '../../core/action.ts';
-import type { Decision } from '../../core/decision.ts';
 import type { Context, Policy } from '../../core/policy.ts';
-import { followTurn } from '../test-review/turn.ts';
+import { followTurn } from '../../core/turn/follow-turn.ts';
+import type { Turn } from '../../core/turn/turn.ts';
 import { shownPath } from '../test-review/file-paths.ts';
 import { liveTests, MAX_GATE_RUN_SECONDS, MAX_RUNS, TDD_STATE, type TestRecord } from './state.ts';
 import { WRITING } from '../../core/trigger.ts';
@@ -12,9 +11,9 @@ const SPARE_SECONDS = 15;
 const LEAST_NUDGE_SECONDS = 600;
 
 /** GREEN lasts for a turn; RED and BLOCKED outlast it. */
-function noteTurn(action: Action, { state }: Context): Decision[] {
+function onTurn(turn: Turn, { state }: Context): void {
   state.update(TDD_STATE, (saved) =>
-    followTurn(action, saved, {
+    followTurn(turn, saved, {
       take() {
         const green = saved.tests.filter(({ phase }) => phase === 'GREEN');
         saved.tests = liveTests(saved).filter((test) => !green.includes(test));
@@ -26,7 +25,6 @@ function noteTurn(action: Action, { state }: Context): Decision[] {
       },
     }),
   );
-  return [];
 }
 
 function listPhases(tests: TestRecord[], context: Context): string {
@@ -65,11 +63,9 @@ export const tddPolicy: Policy = {
       return action.phase === 'after' ? (await import('./after-call.ts')).afterCall(action, context) : [];
     }
     if (action.kind !== 'prompt') return [];
-    noteTurn(action, context);
     const phases = listPhases(liveTests(context.state.read(TDD_STATE)), context);
     return phases ? [{ kind: 'inform', agent: `TDD: ${phases}.` }] : [];
   },
 
-  unlock: (action, context) => (context.moment === 'subagent-stop' ? noteTurn(action, context) : []),
-  reset: noteTurn,
+  onTurn,
 };

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { StateFile } from '../../project/state/store.ts';
-import type { Resumable } from '../test-review/turn.ts';
+import type { Resumable } from '../../core/turn/follow-turn.ts';
 
 /** A test with no record is IDLE. */
 export type Phase = 'RED' | 'GREEN' | 'BLOCKED';

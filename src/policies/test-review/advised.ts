@@ -1,5 +1,5 @@
+import type { Resumable } from '../../core/turn/follow-turn.ts';
 import type { StateFile } from '../../project/state/store.ts';
-import type { Resumable } from './turn.ts';
 
 export const REVIEW_AGENT = 'review-test';
 

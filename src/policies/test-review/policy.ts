@@ -1,21 +1,10 @@
-import type { Action } from '../../core/action.ts';
-import type { Decision } from '../../core/decision.ts';
 import { plural } from '../../base/format.ts';
-import type { Context, Policy } from '../../core/policy.ts';
+import type { Policy } from '../../core/policy.ts';
 import { ADVISED, REVIEW_AGENT } from './advised.ts';
 import { hasTestName } from './test-name.ts';
-import { followTurn } from './turn.ts';
+import { followTurn } from '../../core/turn/follow-turn.ts';
+import { subagentNews } from '../../core/turn/subagent-news.ts';
 import { WRITING } from '../../core/trigger.ts';
-
-function noteTurn(action: Action, { state }: Context): Decision[] {
-  state.update(ADVISED, (advised) =>
-    followTurn(action, advised, {
-      take: () => advised.paths.splice(0),
-      giveBack: (paths) => (advised.paths = [...new Set([...advised.paths, ...paths])]),
-    }),
-  );
-  return [];
-}
 
 export const testReviewPolicy: Policy = {
   name: 'test-review',
@@ -36,18 +25,22 @@ export const testReviewPolicy: Policy = {
   },
 
   async nudge(action, context) {
-    if (action.kind !== 'tool' || action.phase !== 'after') return noteTurn(action, context);
+    if (action.kind !== 'tool' || action.phase !== 'after') return [];
     const tests = action.writes.flatMap(({ file }) => (file && hasTestName(file.relative) ? [file] : []));
     return tests.length === 0 ? [] : (await import('./advise.ts')).advise(tests, context);
   },
 
   async unlock(action, context) {
-    if (context.moment === 'subagent-stop') noteTurn(action, context);
-    if ((action.kind !== 'agent-launched' && action.kind !== 'agent-finished') || action.agent !== REVIEW_AGENT) {
-      return [];
-    }
-    return (await import('./record-review.ts')).recordReview(action, context);
+    const news = subagentNews(action, context);
+    return news?.agent === REVIEW_AGENT ? (await import('./record-review.ts')).recordReview(news, context) : [];
   },
 
-  reset: noteTurn,
+  onTurn(turn, { state }) {
+    state.update(ADVISED, (advised) =>
+      followTurn(turn, advised, {
+        take: () => advised.paths.splice(0),
+        giveBack: (paths) => (advised.paths = [...new Set([...advised.paths, ...paths])]),
+      }),
+    );
+  },
 };

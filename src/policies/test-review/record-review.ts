@@ -1,4 +1,4 @@
-import type { Action } from '../../core/action.ts';
+import type { SubagentNews } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
 import { locateFile } from '../../project/root.ts';
 import type { StateFile } from '../../project/state/store.ts';
@@ -7,8 +7,6 @@ import { namedTests } from './named-tests.ts';
 import { parseReview, type ParsedReview } from './parse-review.ts';
 import { ADVISED, REVIEW_AGENT } from './advised.ts';
 import { VERDICTS } from './verdicts.ts';
-
-type AgentAction = Extract<Action, { kind: 'agent-launched' | 'agent-finished' }>;
 
 /** A run's prompt and its reply arrive in separate events, in either order, and the reply may come twice. */
 interface Run {
@@ -43,7 +41,7 @@ function saveVerdict(file: string, review: ParsedReview, { state }: Context): vo
 }
 
 /** Validates the reviewer's reply, logs it once, and keeps the verdict for `status`. */
-export function recordReview(action: AgentAction, context: Context): Decision[] {
+export function recordReview(action: SubagentNews, context: Context): Decision[] {
   const reply = action.kind === 'agent-finished' ? action.reply : '';
   const parsed = action.kind === 'agent-finished' ? parseReview(reply) : undefined;
   const asked = action.prompt === undefined ? undefined : namedTests(action.prompt, context);

@@ -1,8 +1,10 @@
 import { plural } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
 import { isOverridePending } from './override.ts';
-import { opensGate, REVIEW_STATE, type Review } from './review-state.ts';
+import { opensGate, REVIEW_STATE, turnOfOverride, turnOfReview, type ReviewState } from './review-state.ts';
 import { configuredReviewers, readGuide, reviewersOf } from './reviewers.ts';
+import { isOfTurn, TURN } from '../../core/turn/turn.ts';
+import { Store } from '../../project/state/store.ts';
 
 export function describeReviews(context: Context): string {
   const sessions = context.state.readAllSessions(REVIEW_STATE);
@@ -10,10 +12,16 @@ export function describeReviews(context: Context): string {
   const descriptions = configuredReviewers(context).map((reviewer, _, all) => {
     const label = all.length > 1 ? `${reviewer.name}: ` : '';
     if (!active.some(({ name }) => name === reviewer.name)) return `${label}idle until ${reviewer.guide} exists`;
-    const { stamp } = readGuide(reviewer, context);
-    const isOpenBy = (review: Review): boolean =>
-      review.reviewer === reviewer.name && review.isCurrent && opensGate(review) && review.guide === stamp;
-    const open = sessions.filter((state) => state.isOverridden || (!state.isAsleep && state.reviews.some(isOpenBy)));
+    const guide = readGuide(reviewer, context);
+    const isOpen = (state: ReviewState): boolean => {
+      const turn =
+        state.session === undefined ? TURN.empty() : new Store(context.project, state.session, true).read(TURN);
+      const reviews = state.reviews.filter(
+        (each) => each.reviewer === reviewer.name && opensGate(each) && guide.is(each.guide),
+      );
+      return [turnOfOverride(state), ...reviews.map(turnOfReview)].some((stamp) => isOfTurn(stamp, turn));
+    };
+    const open = sessions.filter(isOpen);
     if (open.length > 0) return `${label}open for this turn in ${plural(open.length, 'conversation')}`;
     return label + (isOverridePending(context) ? 'unlocked for the next turn' : 'closed until a review');
   });

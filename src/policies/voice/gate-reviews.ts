@@ -12,11 +12,12 @@ import {
   denyUnreviewed,
   denyUnreviewedPassages,
   locatedHit,
-  type Unreviewed,
+  nextStep,
 } from './messages.ts';
 import { claimOverride } from './override.ts';
-import { opensGate, REVIEW_STATE, type Review, type Violation } from './review-state.ts';
-import { isStrict, readGuide, VOICE, type GatedWrite } from './reviewers.ts';
+import type { Review, Violation } from './review-state.ts';
+import { isStrict, readGuide, VOICE, type GatedWrite, type Guide } from './reviewers.ts';
+import { readStanding } from './standing.ts';
 
 const MAX_HINTS = 10;
 
@@ -36,43 +37,38 @@ function stillAdded(reviews: Review[], { added }: Inspection, { reviewer, write 
 async function judgeApproval(
   gated: GatedWrite,
   inspection: Inspection,
-  stamp: string,
+  guide: Guide,
   context: Context,
 ): Promise<Decision | undefined> {
   const { isExact, added } = inspection;
   if (isExact && added.length === 0) return undefined;
   context.state.assertWritable();
-  const state = context.state.read(REVIEW_STATE);
-  if (state.isOverridden || claimOverride(context)) return undefined;
+  const standing = readStanding(gated.reviewer, guide, context);
+  if (standing.isOverridden || claimOverride(context)) return undefined;
 
-  const finished = state.reviews.filter((review) => review.reviewer === gated.reviewer.name && review.verdict);
-  const valid = finished.filter((review) => opensGate(review) && review.guide === stamp);
-  const current = state.isAsleep ? [] : valid.filter((review) => review.isCurrent);
-  const isOpen = current.length > 0;
-  const mustBeApproved = gated.reviewer.name === VOICE && (await isStrict(gated.file, context));
-  const isApproved = approvalTest(valid);
-  const unapproved = isOpen && !mustBeApproved ? [] : added.filter((passage) => !isApproved(passage));
-
+  const isVoice = gated.reviewer.name === VOICE;
+  const isOpen = standing.current.length > 0;
+  const admitsAnyText = isOpen && !(isVoice && (await isStrict(gated.file, context)));
   // Last turn's objection still counts against text that only an older approval would let in.
-  const flagged = stillAdded(isOpen && !mustBeApproved ? current : valid, inspection, gated);
+  const reviews = admitsAnyText ? standing.current : standing.valid();
+  const flagged = stillAdded(reviews, inspection, gated);
   if (flagged.length > 0) return denyFlagged(gated, flagged, context);
-  if (isOpen && !mustBeApproved) return undefined;
-  if (isExact && unapproved.length === 0) return undefined;
-  if (isOpen) return denyUnreviewedPassages(gated, isExact ? unapproved : [], context);
+  if (admitsAnyText) return undefined;
 
-  const last = finished.at(-1);
-  const isRunning = state.reviews.some((review) => review.reviewer === gated.reviewer.name && !review.verdict);
-  let cause: Unreviewed['cause'] = isRunning ? 'running' : 'none';
-  if (last && opensGate(last) && last.guide !== stamp) cause = 'guide-changed';
-  else if (last?.verdict === 'none' && last.isCurrent) cause = 'no-verdict';
-  return denyUnreviewed(gated, { cause, passages: gated.reviewer.name === VOICE ? unapproved : [], isExact }, context);
+  const isApproved = approvalTest(reviews);
+  const unapproved = added.filter((passage) => !isApproved(passage));
+  if (isExact && unapproved.length === 0) return undefined;
+  const step = await nextStep(gated, context);
+  if (isOpen) return denyUnreviewedPassages(gated, isExact ? unapproved : [], step, context);
+  const passages = isVoice ? unapproved : [];
+  return denyUnreviewed(gated, { cause: standing.whyClosed(), passages, isExact }, step, context);
 }
 
 async function judgeWrite(gated: GatedWrite, context: Context): Promise<Decision[]> {
   const guide = readGuide(gated.reviewer, context);
   const inspection = await inspectWrite(gated, guide.text, context);
   const { hits, hints, addsExemption } = inspection;
-  const decisions = [await judgeApproval(gated, inspection, guide.stamp, context)];
+  const decisions = [await judgeApproval(gated, inspection, guide, context)];
   if (hits.length > 0) decisions.unshift(denyHits(gated, hits));
   if (addsExemption) decisions.push(askForExemption(gated));
   if (hints.length > 0) {

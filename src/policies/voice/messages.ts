@@ -4,11 +4,13 @@ import { capitalised, oneLine } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
 import type { Violation } from './review-state.ts';
 import { VOICE, type GatedWrite } from './reviewers.ts';
+import type { Standing } from './standing.ts';
+import { findTask, TURN } from '../../core/turn/turn.ts';
 
 const MAX_LISTED = 8;
 
-export interface Unreviewed {
-  cause: 'none' | 'running' | 'guide-changed' | 'no-verdict';
+interface Unreviewed {
+  cause: ReturnType<Standing['whyClosed']>;
   passages: AddedText[];
   isExact: boolean;
 }
@@ -26,11 +28,18 @@ function deny({ reviewer, file }: GatedWrite, rule: string, lines: string[]): De
   return { kind: 'deny', rule: name, subject: file.relative, reason: lines.filter(Boolean).join('\n') };
 }
 
-function howToReview({ reviewer }: GatedWrite, { agent }: Context): string {
-  return (
+/** How the agent or subagent that is calling can get a review. */
+export async function nextStep({ reviewer }: GatedWrite, { agent, caller, home, state }: Context): Promise<string> {
+  const start =
     `${capitalised(agent.words.startSubagent(reviewer.agent))}, give it the file's path and the exact new text, ` +
-    'and wait for its VERDICT line. Then make this edit again.'
-  );
+    'and wait for its VERDICT line. Then make this edit again.';
+  if (!caller) return start;
+  const handBack =
+    "hand the text back to the agent that started you: end with the file's path and the exact new text, " +
+    `and say that the ${reviewer.agent} agent has to check it before it is written.`;
+  const kind = findTask(state.read(TURN), caller.run)?.agent ?? caller.agent;
+  if (await agent.cannotDelegate?.(kind, home)) return `You cannot start that review, so ${handBack}`;
+  return `${start} If you have no tool for that, ${handBack}`;
 }
 
 const howToOverride = (context: Context): string =>
@@ -39,6 +48,7 @@ const howToOverride = (context: Context): string =>
 export function denyUnreviewed(
   gated: GatedWrite,
   { cause, passages, isExact }: Unreviewed,
+  step: string,
   context: Context,
 ): Decision {
   const { name, agent, guide } = gated.reviewer;
@@ -51,7 +61,7 @@ export function denyUnreviewed(
       : `needs, for the ${name} review,`;
   const causes = {
     none: '',
-    running: `If the ${agent} agent is still at work on it, wait until it has finished.`,
+    running: `The ${agent} agent is still at work. If it has this text, wait until it has finished.`,
     'guide-changed': `${guide} has changed since the last review, which voids earlier approvals.`,
     'no-verdict':
       'The last reply had no verdict: it must end with the line "VERDICT: PASS" or "VERDICT: VIOLATIONS FOUND".',
@@ -60,13 +70,18 @@ export function denyUnreviewed(
     `This edit to ${file} ${what} a check by the ${agent} agent${against}${isExact ? ':' : '.'}`,
     ...(isExact ? quoted(passages) : []),
     causes[cause],
-    howToReview(gated, context),
+    step,
     howToOverride(context),
   ]);
 }
 
 /** With no passages, the text could not be worked out. */
-export function denyUnreviewedPassages(gated: GatedWrite, passages: AddedText[], context: Context): Decision {
+export function denyUnreviewedPassages(
+  gated: GatedWrite,
+  passages: AddedText[],
+  step: string,
+  context: Context,
+): Decision {
   const opening = `${oneLine(gated.file.relative)} is in voice.strictPaths, where only text that a review has passed may be added.`;
   const unreadable = `The text of this edit cannot be read: make it with ${context.agent.words.editingTools}, and leave the file valid.`;
   const problem =
@@ -75,7 +90,7 @@ export function denyUnreviewedPassages(gated: GatedWrite, passages: AddedText[],
           'No review has passed this, word for word:',
           ...quoted(passages),
           'In the prompt, put each passage in quotes or on a line of its own.',
-          howToReview(gated, context),
+          step,
         ]
       : [unreadable];
   return deny(gated, 'strict', [opening, ...problem, howToOverride(context)]);

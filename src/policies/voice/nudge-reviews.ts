@@ -3,7 +3,7 @@ import type { Decision } from '../../core/decision.ts';
 import { fingerprint } from '../../base/fingerprint.ts';
 import type { Context } from '../../core/policy.ts';
 import { claimOverride } from './override.ts';
-import { closeGates, noteNotification, REVIEW_STATE } from './review-state.ts';
+import { REVIEW_STATE } from './review-state.ts';
 import { reviewersOf, VOICE, type Reviewer } from './reviewers.ts';
 
 function briefing({ name, agent, guide, paths }: Reviewer, { config, agent: { words } }: Context): string {
@@ -32,22 +32,17 @@ function reminder(reviewers: Reviewer[]): string {
   return parts.join(' ');
 }
 
-/** Tells the agent about the reviews, and starts a new turn when the prompt is a person's. */
+/** Tells the agent about the reviews, at each prompt of the person's. */
 export function nudgeReviews(action: Action, context: Context): Decision[] {
   const { state: store } = context;
   if (action.kind === 'compaction') store.update(REVIEW_STATE, (state) => (state.briefing = ''));
-  if (action.kind !== 'prompt') return [];
-  if (!action.isFromPerson) {
-    store.update(REVIEW_STATE, (state) => noteNotification(state, action.runs));
-    return [];
-  }
+  if (action.kind !== 'prompt' || !action.isFromPerson) return [];
 
   const reviewers = reviewersOf(context);
   const full = reviewers.map((reviewer) => briefing(reviewer, context)).join('\n\n');
   const stamp = full && fingerprint(full);
   const isBriefed = store.update(REVIEW_STATE, (state) => {
     const earlier = state.briefing;
-    closeGates(state);
     state.briefing = stamp;
     return earlier === stamp;
   });

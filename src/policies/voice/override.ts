@@ -2,6 +2,7 @@ import type { Decision } from '../../core/decision.ts';
 import type { StateFile } from '../../project/state/store.ts';
 import type { Context } from '../../core/policy.ts';
 import { closeGates, REVIEW_STATE } from './review-state.ts';
+import { TURN } from '../../core/turn/turn.ts';
 
 const LIFETIME_MS = 12 * 3_600_000;
 
@@ -36,8 +37,10 @@ export function claimOverride({ state: store }: Context): boolean {
     override.expiresAt = 0;
     return isPending;
   });
-  if (isClaimed) store.update(REVIEW_STATE, (state) => (state.isOverridden = true));
-  return isClaimed;
+  if (!isClaimed) return false;
+  const claim = { overriddenIn: store.read(TURN).id, session: store.sessionId };
+  store.update(REVIEW_STATE, (state) => Object.assign(state, claim));
+  return true;
 }
 
 export function closeEverywhere({ state }: Context): void {

@@ -1,9 +1,9 @@
 import type { Policy } from '../../core/policy.ts';
 import { describeReviews } from './describe-reviews.ts';
 import { nudgeReviews } from './nudge-reviews.ts';
-import { endTurn } from './review-state.ts';
 import { reviewersOf, writesToReview } from './reviewers.ts';
 import { WRITING } from '../../core/trigger.ts';
+import { subagentNews } from '../../core/turn/subagent-news.ts';
 
 /** The voice review, and every further review in the config. */
 export const voicePolicy: Policy = {
@@ -25,16 +25,11 @@ export const voicePolicy: Policy = {
     return gated.length > 0 ? (await import('./gate-reviews.ts')).gateReviews(gated, context) : [];
   },
   async unlock(action, context) {
-    if (action.kind !== 'agent-launched' && action.kind !== 'agent-finished') return [];
-    const reviewers = reviewersOf(context).filter(({ agent }) => isSameAgent(agent, action.agent));
-    return reviewers.length > 0 ? (await import('./record-review.ts')).recordReview(action, reviewers, context) : [];
-  },
-  reset(action, context) {
-    if (action.kind !== 'stop') return [];
-    const isWaiting = reviewersOf(context).some(({ agent }) =>
-      action.waitingFor.some((each) => isSameAgent(agent, each)),
-    );
-    if (!isWaiting) endTurn(context);
+    const news = subagentNews(action, context);
+    if (!news) return [];
+    for (const reviewer of reviewersOf(context).filter(({ agent }) => isSameAgent(agent, news.agent))) {
+      (await import('./record-review.ts')).recordReview(news, reviewer, context);
+    }
     return [];
   },
 };

@@ -1,7 +1,4 @@
-// A background reviewer's verdict, the agent's Stop and the notification that wakes it can come in any order.
-// So a Stop before the notification only puts the turn's verdicts to sleep, and the notification wakes them.
 import type { StateFile } from '../../project/state/store.ts';
-import type { Context } from '../../core/policy.ts';
 
 export interface Violation {
   copy: string;
@@ -9,6 +6,8 @@ export interface Violation {
 }
 
 export interface Review {
+  /** Missing in state that 0.1.0 saved. */
+  id?: string;
   reviewer: string;
   /** Which run of the agent this is. */
   run: string;
@@ -19,17 +18,20 @@ export interface Review {
   violations: Violation[];
   /** The guide's fingerprint when the review was first reported. */
   guide?: string;
-  /** It belongs to this turn. */
-  isCurrent: boolean;
-  /** The agent has been given the reply. */
-  isDelivered: boolean;
+  /** The turn in which the verdict came. */
+  turn?: number;
+  /** How 0.1.0 marked a review of the turn in hand. */
+  isCurrent?: boolean;
 }
 
 export interface ReviewState {
   reviews: Review[];
-  isAsleep: boolean;
-  /** A person opened the gate for this turn. */
-  isOverridden: boolean;
+  /** The conversation's id, for `status` to find its turn. */
+  session?: string;
+  /** The turn for which a person opened the gate. */
+  overriddenIn?: number;
+  /** How 0.1.0 marked that. */
+  isOverridden?: boolean;
   /** The agent has had the full instructions, as they were when they had this fingerprint. */
   briefing: string;
 }
@@ -37,28 +39,24 @@ export interface ReviewState {
 export const REVIEW_STATE: StateFile<ReviewState> = {
   name: 'reviews',
   scope: 'session',
-  empty: () => ({ reviews: [], isAsleep: false, isOverridden: false, briefing: '' }),
+  empty: () => ({ reviews: [], briefing: '' }),
+};
+
+/** What any conversation's reviews said of a text, oldest first. These approve words, and open no gate. */
+export const JUDGED_TEXTS: StateFile<{ reviews: Review[] }> = {
+  name: 'judged-texts',
+  scope: 'project',
+  empty: () => ({ reviews: [] }),
 };
 
 export const opensGate = ({ verdict }: Review): boolean => verdict === 'pass' || verdict === 'violations';
 
+export const turnOfReview = ({ turn, isCurrent }: Review): number | undefined => turn ?? (isCurrent ? 0 : undefined);
+
+export const turnOfOverride = ({ overriddenIn, isOverridden }: ReviewState): number | undefined =>
+  overriddenIn ?? (isOverridden ? 0 : undefined);
+
 export function closeGates(state: ReviewState): void {
-  for (const review of state.reviews) if (review.verdict) review.isCurrent = false;
-  state.isAsleep = false;
-  state.isOverridden = false;
-}
-
-export function endTurn({ state: store }: Context): void {
-  store.update(REVIEW_STATE, (state) => {
-    const isAwaited = state.reviews.some((review) => review.isCurrent && opensGate(review) && !review.isDelivered);
-    if (isAwaited) Object.assign(state, { isAsleep: true, isOverridden: false });
-    else closeGates(state);
-  });
-}
-
-export function noteNotification(state: ReviewState, runs: string[] | undefined): void {
-  state.isAsleep = false;
-  for (const review of state.reviews.filter(({ verdict }) => verdict)) {
-    if (!runs || runs.includes(review.run)) review.isDelivered = true;
-  }
+  for (const review of state.reviews) review.turn = review.isCurrent = undefined;
+  state.overriddenIn = state.isOverridden = undefined;
 }

@@ -33,9 +33,27 @@ export function reviewersOf(context: Context): Reviewer[] {
   return configuredReviewers(context).filter(({ guide }) => !guide || existsSync(projectPath(context.project, guide)));
 }
 
-export function readGuide({ guide }: Reviewer, { project }: Context): { text: string; stamp: string } {
+export interface Guide {
+  text: string;
+  stamp: string;
+  /** Whether a review with this stamp was made by a guide that says the same. */
+  is(stamp: string | undefined): boolean;
+}
+
+/** What a formatter or an editor may change: wrapping, indents, and the padding of a table's cells and rules. */
+function withoutLayout(text: string): string {
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/ ?\| ?/g, '|')
+    .replace(/(?<=\|:?)-+(?=:?\|)/g, '-')
+    .trim();
+}
+
+export function readGuide({ guide }: Reviewer, { project }: Context): Guide {
   const text = normaliseText((guide && readExactText(projectPath(project, guide))) ?? '');
-  return { text, stamp: fingerprint(text) };
+  const stamp = fingerprint(withoutLayout(text));
+  // 0.1.0 stamped the exact text.
+  return { text, stamp, is: (other) => other === stamp || other === fingerprint(text) };
 }
 
 export async function isStrict(file: ProjectFile, { project, config }: Context): Promise<boolean> {

@@ -1,11 +1,12 @@
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, unlinkSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync, unlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { codeOf, messageOf, UserError } from '../../base/errors.ts';
 import type { Project } from '../root.ts';
 import { asRecord } from '../../base/records.ts';
-import { projectStateFolder, safeName } from './folders.ts';
+import { projectStateFolder, safeName, stateRoot } from './folders.ts';
 import { withLock } from './with-lock.ts';
 import { makePrivateFolder, writePrivately } from './write-atomically.ts';
+import { namesIn } from '../../base/list-folder.ts';
 
 const FORMAT_VERSION = 1;
 const KEEP_SESSIONS_MS = 14 * 24 * 3_600_000;
@@ -13,7 +14,8 @@ const KEEP_SESSIONS_MS = 14 * 24 * 3_600_000;
 /** One JSON file of state. `empty` must be the closed position: it stands in for a missing or damaged file. */
 export interface StateFile<T extends object> {
   name: string;
-  scope: 'session' | 'project';
+  /** `session` is one conversation in one project; `conversation` is the same in all of them. */
+  scope: 'session' | 'project' | 'conversation';
   empty(): T;
 }
 
@@ -38,7 +40,7 @@ export class Store {
   /** With `isReadOnly`, updates are worked out but never saved. */
   constructor(
     project: Project,
-    private readonly sessionId: string,
+    readonly sessionId: string,
     private readonly isReadOnly = false,
   ) {
     this.folder = projectStateFolder(project);
@@ -95,7 +97,7 @@ export class Store {
     const trialResult = change(trial);
     if (this.isReadOnly || JSON.stringify(trial) === before) return trialResult;
     try {
-      if (file.scope === 'session' && !existsSync(dirname(path))) this.pruneSessions();
+      if (file.scope !== 'project' && !existsSync(dirname(path))) this.pruneSessions(dirname(dirname(path)));
       makePrivateFolder(dirname(path));
       return withLock(path, () => {
         const data = this.readPath(path, file);
@@ -111,8 +113,8 @@ export class Store {
   }
 
   private pathOf({ name, scope }: StateFile<object>): string {
-    const folder = scope === 'project' ? this.folder : join(this.folder, 'sessions', safeName(this.sessionId));
-    return join(folder, `${name}.json`);
+    if (scope === 'project') return join(this.folder, `${name}.json`);
+    return join(scope === 'session' ? this.folder : stateRoot(), 'sessions', safeName(this.sessionId), `${name}.json`);
   }
 
   private readPath<T extends object>(path: string, file: StateFile<T>): T {
@@ -132,13 +134,12 @@ export class Store {
     }
   }
 
-  private sessionFolders(): string[] {
-    const sessions = join(this.folder, 'sessions');
-    return existsSync(sessions) ? readdirSync(sessions).map((name) => join(sessions, name)) : [];
+  private sessionFolders(parent = join(this.folder, 'sessions')): string[] {
+    return namesIn(parent).map((name) => join(parent, name));
   }
 
-  private pruneSessions(): void {
-    for (const folder of this.sessionFolders()) {
+  private pruneSessions(parent: string): void {
+    for (const folder of this.sessionFolders(parent)) {
       const changedAt = statSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
       if (Date.now() - changedAt > KEEP_SESSIONS_MS) this.discard(folder);
     }

@@ -1,49 +1,19 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../../project/config/schema.ts';
 import { AGENT_TOOLS, WRITING_TOOLS } from '../../project/config/rules/tools.ts';
 import { projectPath, relativeTo, type Project } from '../../project/root.ts';
-import { readText } from '../../base/encoding.ts';
 import { merged, type Examination } from './diagnosis.ts';
-import { agentFile, userFolder } from '../../agents/claude/files.ts';
+import { agentFile } from '../../agents/claude/files.ts';
+import { listAgents, valuesOf, type Subagent } from '../../agents/claude/subagents.ts';
 
 const OWN_AGENTS = ['voice-and-tone-lead', 'review-test'];
 const READ_ONLY = 'Set "tools: Read, Glob, Grep" in its front matter.';
 
-interface Agent {
-  path: string;
-  frontMatter: string[];
-}
-
-/** The words under a key, whether it holds a name, a line of names or a YAML list. */
-function valuesOf({ frontMatter }: Agent, key: string): { words: string[]; line: number } {
-  const start = frontMatter.findIndex((line) => line.startsWith(`${key}:`));
-  if (start === -1) return { words: [], line: 1 };
-  const end = frontMatter.findIndex((line, index) => index > start && /^\w/.test(line));
-  const text = frontMatter
-    .slice(start, end === -1 ? undefined : end)
-    .join('\n')
-    .slice(key.length + 1);
-  return { words: text.replace(/(^|\s)#.*|\(.*?\)/g, '').match(/[\w*][\w.-]*/g) ?? [], line: start + 2 };
-}
-
-/** Claude Code knows an agent by the name inside its file. The project's own come first. */
-function listAgents(project: Project): Agent[] {
-  const folders = [projectPath(project, '.claude/agents'), join(userFolder(), 'agents')].filter((each) =>
-    existsSync(each),
-  );
-  const paths = folders.flatMap((folder) =>
-    readdirSync(folder, { recursive: true }).map((name) => join(folder, String(name))),
-  );
-  return paths
-    .filter((path) => path.endsWith('.md'))
-    .map((path) => ({ path, frontMatter: /^---\s*\n([^]*?)\n---/.exec(readText(path) ?? '')?.[1]?.split('\n') ?? [] }));
-}
-
 function checkReviewer(
   name: string,
   isGate: boolean,
-  agents: Agent[],
+  agents: Subagent[],
   root: string,
   fixCommand: string,
 ): Partial<Examination> {

@@ -69,7 +69,7 @@ describe.concurrent('reading the text', () => {
     for (const text of ['Act now or lose out.', 'Scores arrive every hour. Tell a friend.', 'Scores']) {
       expect((await write(text)).decision, text).toBe('deny');
     }
-    expect((await send({ ...events.write(PAGE, 'Start today'), session_id: 'other' })).decision).toBe('deny');
+    expect((await send({ ...events.write(PAGE, 'Start today'), session_id: 'other' })).decision).toBe('pass');
   });
 
   test("in a strict path nothing rides on another passage's approval", async () => {

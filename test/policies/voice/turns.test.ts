@@ -2,6 +2,8 @@ import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { events, runHook } from '../../support/hooks.ts';
 import { GUIDE, PAGE, PASS, REVIEWER, reviewedSite } from './reviewed-site.ts';
+import { fingerprint } from '../../../src/base/fingerprint.ts';
+import { safeName } from '../../../src/project/state/folders.ts';
 
 const { prompt, stop, notification } = events;
 const launched = events.launched(REVIEWER, 'Other words.');
@@ -11,6 +13,15 @@ const completed = (tool, text) =>
     status: 'completed',
     agentId: 'a1',
     content: [{ type: 'text', text }],
+  });
+
+const serving = { ...stop(), background_tasks: [{ id: 'b1', type: 'shell', command: 'npm run dev' }] };
+const inBackground = events.after(events.bash('make'), { backgroundTaskId: 'b1' });
+const notified = (id) => prompt(`<task-notification>\n<task-id>${id}</task-id>\n</task-notification>`);
+const named = (subagent_type, name) =>
+  events.after(events.before('Agent', { subagent_type, name, prompt: 'Other words.' }), {
+    status: 'teammate_spawned',
+    agent_id: 'a1',
   });
 
 describe.concurrent('the gate', () => {
@@ -31,7 +42,14 @@ describe.concurrent('the gate', () => {
     ['a verdict and then Stop', 'deny', [passed, stop()]],
     ['the Stop after a background review', 'deny', [launched, passed, stop(), notification(), stop(), notification()]],
     ['the Stop after a foreground review', 'deny', [passed, completed('Agent', PASS), stop(), notification()]],
-    ['a Stop that waits for another agent', 'deny', [launched, passed, notification(), stop('Explore')]],
+    ['a Stop that waits for another agent', 'pass', [launched, passed, notification(), stop('Explore')]],
+    ['a new prompt while a server runs', 'deny', [passed, serving, prompt()]],
+    ['a command that ends just before the Stop', 'pass', [passed, inBackground, stop(), notified('b1')]],
+    ['the notification of work from another turn', 'deny', [passed, inBackground, stop(), notified('b2')]],
+    ['a Stop from an agent that lists no tasks', 'pass', [launched, { hook_event_name: 'Stop' }, passed]],
+    ["a teammate's verdict", 'pass', [named(REVIEWER, 'tone'), events.finished('tone', PASS)]],
+    ["a teammate's verdict before its launch", 'pass', [events.finished('tone', PASS), named(REVIEWER, 'tone')]],
+    ["another agent under the reviewer's name", 'deny', [named('general-purpose', REVIEWER), passed]],
     ['an interrupt and a new prompt', 'deny', [launched, passed, prompt()]],
     ['a prompt while the reviewer works', 'pass', [launched, stop(REVIEWER), prompt(), passed, notification()]],
     ["another conversation's verdict", 'deny', [{ ...passed, session_id: 'other' }]],
@@ -39,6 +57,30 @@ describe.concurrent('the gate', () => {
   ])('after %s: %s', async (_, want, sequence) => {
     expect(await (await reviewedSite()).decide(...sequence)).toBe(want);
   });
+});
+
+test('a subagent keeps the verdict of the turn that started it, unless that turn is interrupted', async () => {
+  const { send, decide } = await reviewedSite();
+  const writer = events.launched('general-purpose', 'Write it.', 'w1');
+  const waits = { ...stop(), background_tasks: [{ id: 'w1', type: 'subagent', agent_type: 'general-purpose' }] };
+  const itWrites = { ...events.write(PAGE, 'Fresh words.'), agent_id: 'w1', agent_type: 'general-purpose' };
+  expect((await send(passed, writer, waits, prompt(), itWrites)).decision).toBe('pass');
+  expect(await decide()).toBe('deny');
+  const second = events.launched('general-purpose', 'Write it.', 'w2');
+  expect((await send(passed, second, prompt(), { ...itWrites, agent_id: 'w2' })).decision).toBe('deny');
+});
+
+test('state that 0.1.0 saved keeps its open gate for the turn, and its approvals after', async () => {
+  const { repo, send, write, decide } = await reviewedSite();
+  const review = { reviewer: 'voice', run: 'a0', prompt: 'Old words.', verdict: 'pass', violations: [] };
+  const reviews = [{ ...review, guide: fingerprint(GUIDE), isCurrent: true, isDelivered: false }];
+  const folder = `${repo.home}/.local/state/hookctl/projects/${safeName('project', repo.root)}`;
+  const data = { reviews, isAsleep: false, isOverridden: false, briefing: '' };
+  repo.write({ [`${folder}/sessions/${safeName('session-1')}/reviews.json`]: { version: 1, data } });
+  expect(await decide(notification())).toBe('pass');
+  expect(await decide(stop())).toBe('deny');
+  await send(prompt());
+  expect((await write('Old words.')).stdout).toBe('');
 });
 
 test('the denial names the file, the text, the reviewer and the override', async () => {

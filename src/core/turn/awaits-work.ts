@@ -1,0 +1,11 @@
+import type { BackgroundTask, StopAction } from '../action.ts';
+import { findTask, type Turn } from './turn.ts';
+
+const NEVER_ENDS = /\b(dev|serve|server|runserver|start|preview|storybook|tail -[fF])\b|(?<![\w:-])(--)?watch/;
+
+/** Whether the agent will be back after this stop. Nobody waits for a server, or for an earlier turn's command. */
+export function awaitsWork({ waitingFor = [] }: StopAction, turn: Turn): boolean {
+  const isAwaited = ({ run, agent, command = '' }: BackgroundTask): boolean =>
+    agent !== undefined || (!NEVER_ENDS.test(command) && (findTask(turn, run) ?? { turn: turn.id }).turn === turn.id);
+  return waitingFor.some(isAwaited);
+}

@@ -1,0 +1,19 @@
+import type { Action, SubagentNews } from '../action.ts';
+import type { Context } from '../policy.ts';
+import { findTask, TURN } from './turn.ts';
+
+/**
+ * What the action says of a subagent, which is known by its run: `agent` is what was started, whatever name it was
+ * given. A message that is sent to one counts as a launch.
+ */
+export function subagentNews(action: Action, { state }: Context): SubagentNews | undefined {
+  if (action.kind === 'tool' && action.task?.kind === 'messaged') {
+    const task = findTask(state.read(TURN), action.task.run);
+    return task && { kind: 'agent-launched', agent: task.agent ?? '', run: task.run, prompt: action.task.text };
+  }
+  if (action.kind !== 'agent-launched' && action.kind !== 'agent-finished') return undefined;
+  const { agent, earlyReply } = findTask(state.read(TURN), action.run) ?? {};
+  if (action.kind === 'agent-finished') return { ...action, agent: agent ?? action.agent };
+  // Under its name, a reply that came first was not known for this subagent's.
+  return action.name && earlyReply ? { ...action, kind: 'agent-finished', reply: earlyReply } : action;
+}
