@@ -67,7 +67,7 @@ async function toToolAction(
   } catch (error) {
     // The gate has asked about this command already.
     if (phase === 'after') return action([], { line, dialect, runs: [], writes: [], blindSpots: [] });
-    throw error instanceof RangeError ? new UserError('the command is past the limit of nesting.') : error;
+    throw error;
   }
 }
 

@@ -79,6 +79,11 @@ export async function gateSelf({ writes, command }: ToolAction, context: Context
   const runs = command?.runs ?? [];
   const suspected = command?.blindSpots.flatMap((spot) => spot.runs ?? []) ?? [];
   const decisions = [...runs, ...suspected].flatMap((run) => judgeRun(run, context) ?? []);
+  const unlisted = command?.blindSpots.find((spot) => spot.hidesWrites);
+  if (unlisted) {
+    const reason = `hookctl cannot tell whether this changes its own files, because ${unlisted.why}.`;
+    decisions.push({ kind: 'ask', rule: 'unresolved', reason });
+  }
   const byRoot = new Map<string, GuardedPath[]>();
   const reported = new Set<string>();
   for (const write of [...writes, ...runs.flatMap(indirectWrites)]) {

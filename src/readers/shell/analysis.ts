@@ -27,6 +27,10 @@ export interface Run {
   variables: ReadonlyMap<string, string>;
   /** What led here, outermost first, such as `npm script ship`. */
   via: string[];
+  /** The wrapper, runner or script that started it. */
+  startedBy?: Run;
+  /** Where on the line the typed command that led here starts. */
+  at?: number;
   /** Each is missing where it is the command line's own. */
   streams?: { input?: Stream; output?: Stream };
 }
@@ -45,6 +49,8 @@ export interface BlindSpot {
   why: string;
   /** What it seems to run, where parts of it could be followed as if they were commands. */
   runs?: Run[];
+  /** It changes more files than could be listed. */
+  hidesWrites?: boolean;
 }
 
 export type Dialect = 'bash' | 'powershell';

@@ -5,6 +5,7 @@ import { expandText, runSubstitutions, valuesOf } from './expand.ts';
 import { lookUp } from './parameters.ts';
 import type { Scope } from './scope.ts';
 import { isCertain, patternOf } from './patterns.ts';
+import { SOME } from './trace.ts';
 
 type Truth = boolean | undefined;
 
@@ -28,6 +29,10 @@ export function matchesPattern(subject: string, word: Word, scope: Scope): Truth
 }
 
 function compare(left: string, operator: string, right: string): Truth {
+  if (left === SOME) {
+    const isAlikeForAll = right === '0' || (right === '1' && ['-ge', '-lt'].includes(operator));
+    return isAlikeForAll ? compare('1', operator, right) : undefined;
+  }
   if (['=', '==', '!='].includes(operator)) return (left === right) === (operator !== '!=');
   if (![left, right].every((side) => /^(0|-?[1-9]\d*)$/.test(side))) return undefined;
   const gap = Number(left) - Number(right);
@@ -39,6 +44,7 @@ function compare(left: string, operator: string, right: string): Truth {
 /** `test` and `[`. */
 export function testWords(words: string[]): Truth {
   const [first = '', second = '', third = ''] = words;
+  if (first === SOME && words.length === 3) return compare(first, second, third);
   if (!words.every(isCertain)) return undefined;
   if (words.length <= 1) return first !== '';
   if (first === '!' && !['=', '==', '!='].includes(second)) return not(testWords(words.slice(1)));

@@ -4,6 +4,7 @@ import { isKnown } from './analysis.ts';
 import { anyOf, matchesPattern } from './conditions.ts';
 import { expandText, expandWord } from './expand.ts';
 import { hasWildcard, isFolder, targetsOf } from './files.ts';
+import { settleFlags } from './flags.ts';
 import { hasSameVariables, join } from './join.ts';
 import { lookUp } from './parameters.ts';
 import { assign, combined, forgetAll, prints, type Outcome, type Scope } from './scope.ts';
@@ -11,7 +12,7 @@ import type { Text } from './trace.ts';
 
 /** After this many rounds, whatever a loop still changes is taken as unknown. */
 const EXACT_ROUNDS = 16;
-const MAX_UNSURE_ROUNDS = 2;
+const MAX_UNSURE_ROUNDS = 4;
 const MAX_FOLDERS = 200;
 
 interface Branch {
@@ -21,7 +22,7 @@ interface Branch {
   goesOn?: boolean;
 }
 
-function runBranches(branches: Branch[], scope: Scope): Outcome {
+function runBranches(branches: Branch[], scope: Scope, settle?: (paths: Scope[]) => void): Outcome {
   const paths: Scope[] = [];
   const outputs: Text[] = [];
   let isSettled = false;
@@ -37,7 +38,9 @@ function runBranches(branches: Branch[], scope: Scope): Outcome {
     if (isSettled) break;
     isCertain = false;
   }
-  join(scope, isSettled ? paths : [...paths, { ...scope }]);
+  if (!isSettled) paths.push({ ...scope });
+  settle?.(paths);
+  join(scope, paths);
   return prints(combined(scope, outputs, isCertain));
 }
 
@@ -63,7 +66,7 @@ export function runCase({ word, items }: Case, scope: Scope): Outcome {
       goesOn: items[last]?.terminator === ';;&',
     };
   });
-  return runBranches(branches, scope);
+  return runBranches(branches, scope, (paths) => settleFlags(subject, scope, paths));
 }
 
 /** `break` is followed like `continue`: that can show too much, but never too little. */
@@ -113,7 +116,8 @@ function foldersOr(word: string, scope: Scope): string[] {
 
 export function runFor({ type, name, wordlist, body }: For | Select, scope: Scope): Outcome {
   const words = wordlist?.flatMap((word) => expandWord(word, scope)) ?? lookUp('@', scope);
-  if (type === 'For' && words.every((word) => isKnown(word) && !/[*?]/.test(word))) {
+  const isOneRound = (word: string): boolean => type === 'For' && isKnown(word) && !hasWildcard(word);
+  if (words.every(isOneRound)) {
     const earlierExits = scope.loopExits.length;
     const outputs: Text[] = [];
     for (const word of words) {
@@ -124,9 +128,12 @@ export function runFor({ type, name, wordlist, body }: For | Select, scope: Scop
     return finishLoop(scope, [], earlierExits, outputs, true);
   }
   // A glob or an unknown word may stand for any number of rounds.
-  const loops = words
-    .flatMap((word) => foldersOr(word, scope))
-    .map((word) => runLoop(body, scope, () => void assign(scope, name.value, [word])));
+  const loops = words.flatMap((word) => {
+    if (!isOneRound(word))
+      return foldersOr(word, scope).map((each) => runLoop(body, scope, () => void assign(scope, name.value, [each])));
+    assign(scope, name.value, [word]);
+    return scope.isHalted ? [] : prints(runRound(body, scope));
+  });
   return prints(
     combined(
       scope,

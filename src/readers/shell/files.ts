@@ -1,17 +1,15 @@
 import type { Dirent } from 'node:fs';
 import { isAbsolute, join, parse, resolve } from 'node:path';
-import { findCheckout } from '../../project/root.ts';
-import { statOf } from '../../base/stat-of.ts';
 import { escapeRegExp } from '../../base/format.ts';
 import { UNKNOWN } from './analysis.ts';
+import { checkoutTop, entriesAt, statAt } from './disk.ts';
 import { enforce } from './limits.ts';
 import type { Scope } from './scope.ts';
 import { withoutClues, type Text, type Trace } from './trace.ts';
-import { entriesIn } from '../../base/list-folder.ts';
 
 const NEVER_SEARCHED = ['.git', 'node_modules'];
 
-export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
+export const isFolder = (path: string): boolean => statAt(path)?.isDirectory() ?? false;
 
 /** The path that a word names, with `…` for an unknown part. Gives nothing when even its start is unknown. */
 export function pathOf(word: string, cwd: string | undefined): string | undefined {
@@ -26,7 +24,7 @@ export function folderExists(path: string, trace: Trace): boolean {
   return trace.madeFolders.has(path) || isFolder(path);
 }
 
-export const topFolder = ({ startFolder }: Trace): string => findCheckout(startFolder)?.top ?? startFolder;
+export const topFolder = ({ startFolder }: Trace): string => checkoutTop(startFolder) ?? startFolder;
 
 /**
  * Where scripts are looked for. A folder that is unknown or not there yet is taken as the one where the line started:
@@ -61,19 +59,19 @@ interface Search {
 function collectMatches(folder: string, [segment, ...rest]: string[], search: Search): void {
   const { found } = search;
   if (segment === undefined) {
-    if (statOf(folder)) enforce('files', found.add(folder).size);
+    if (statAt(folder)) enforce('files', found.add(folder).size);
   } else if (segment === '**') {
     if (!isFolder(folder)) return collectMatches(folder, [], search);
     enforce('folders', ++search.folders);
     const name = wildcard(rest.join('/') || '*');
-    for (const entry of entriesIn(folder).filter((each) => !NEVER_SEARCHED.includes(each.name))) {
+    for (const entry of entriesAt(folder).filter((each) => !NEVER_SEARCHED.includes(each.name))) {
       if (entry.isDirectory()) collectMatches(join(folder, entry.name), [segment, ...rest], search);
       else if (name.test(entry.name)) enforce('files', found.add(join(folder, entry.name)).size);
     }
   } else if (/[*?]/.test(segment)) {
     const name = wildcard(segment);
     const isListed = (entry: Dirent): boolean => entry.name.startsWith('.') === segment.startsWith('.');
-    for (const entry of entriesIn(folder)) {
+    for (const entry of entriesAt(folder)) {
       if (isListed(entry) && name.test(entry.name)) collectMatches(join(folder, entry.name), rest, search);
     }
   } else {

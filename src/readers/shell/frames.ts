@@ -7,6 +7,8 @@ import { withoutClues } from './trace.ts';
 const EXACT_ENTRIES = 3;
 const EXACT_COMMANDS = 3000;
 
+const keyOf = (words: string[], { cwd }: Scope): string => [cwd, ...words.map((word) => withoutClues(word))].join('\n');
+
 /**
  * Follows a function or a script, which `words` names first. Recursion, and in a long script any repeat with the same
  * arguments, is followed a few times, then once with every variable unknown, which covers all later ones.
@@ -14,7 +16,7 @@ const EXACT_COMMANDS = 3000;
 export function enter(words: string[], scope: Scope, follow: () => Outcome): Outcome {
   const { entries, stack, commands } = scope.trace;
   const [name = ''] = words;
-  const key = [scope.cwd, ...words.map((word) => withoutClues(word))].join('\n');
+  const key = keyOf(words, scope);
   // Unknown arguments can differ at each level of a recursion without ever ending it.
   const isRepeat = ([outerName, outerKey]: string[]): boolean =>
     outerKey === key || (outerName === name && !isKnown(key));
@@ -24,9 +26,22 @@ export function enter(words: string[], scope: Scope, follow: () => Outcome): Out
   if (count >= EXACT_ENTRIES) forgetAll(scope);
   if (count > EXACT_ENTRIES) return prints(() => UNKNOWN);
   stack.push([name, key]);
-  const outcome = follow();
-  stack.pop();
-  return outcome;
+  try {
+    return follow();
+  } finally {
+    stack.pop();
+  }
+}
+
+/** Follows a package script or a recipe. One that reaches itself is a loop, of which all has been seen. */
+export function enterTask(name: string, args: string[], scope: Scope, follow: () => void): void {
+  const words = [name, ...args];
+  const outer = scope.trace.stack.filter(([outerName]) => outerName === name);
+  if (outer.length > 1 || outer[0]?.[1] === keyOf(words, scope)) return;
+  enter(words, scope, () => {
+    follow();
+    return prints(() => UNKNOWN);
+  });
 }
 
 /** Runs a function's body or a sourced file in this shell, where `return` ends it. */

@@ -1,7 +1,6 @@
 // Follows a Bash syntax tree as the shell would, without running anything.
 import {
   forEachChild,
-  parse,
   type AndOr,
   type Command,
   type ParsedScript,
@@ -9,13 +8,13 @@ import {
   type Statement,
   type SyntaxNode,
 } from 'unbash';
-import { UserError } from '../../base/errors.ts';
 import { not, testArithmetic, testExpression } from './conditions.ts';
 import { runCase, runFor, runIf, runLoop } from './control-flow.ts';
 import { expandText, expandWord, forgetArithmeticTargets, runAssignment, runSubstitutions } from './expand.ts';
 import { runInShell } from './invoke.ts';
 import { join } from './join.ts';
-import { enforce } from './limits.ts';
+import { enforce, LimitError } from './limits.ts';
+import { parseLeniently } from './mend.ts';
 import { declaresLocal } from './programs/builtins.ts';
 import { withRedirects } from './redirect.ts';
 import {
@@ -31,6 +30,7 @@ import {
   type Scope,
 } from './scope.ts';
 import type { Text } from './trace.ts';
+import { giveUpOn, noteUnread, skim } from './unread.ts';
 
 function runSequence(statements: readonly Statement[], scope: Scope): Outcome {
   const outputs: Text[] = [];
@@ -113,6 +113,7 @@ function runCommand(node: Command, scope: Scope): Outcome {
     if (words.length === 0) return silent(assignments.some(({ text }) => /\$\(|`/.test(text)) ? undefined : true);
 
     for (const { name } of assignments) exportVariable(scope, name);
+    if (scope.via.length === 0) scope.at = node.pos;
     const outcome = runInShell(words, scope);
     for (const { name } of assignments) {
       scope.variables = restored(scope.variables, variables, name);
@@ -129,7 +130,7 @@ function assignedNames(node: SyntaxNode | undefined): string[] {
   return names;
 }
 
-export function runNode(node: SyntaxNode, scope: Scope): Outcome {
+function followNode(node: SyntaxNode, scope: Scope): Outcome {
   scope.trace.countCommand();
   switch (node.type) {
     case 'Command':
@@ -180,19 +181,40 @@ export function runNode(node: SyntaxNode, scope: Scope): Outcome {
   }
 }
 
+export function runNode(node: SyntaxNode, scope: Scope): Outcome {
+  const { stdin, streams } = scope;
+  try {
+    return followNode(node, scope);
+  } catch (error) {
+    Object.assign(scope, { stdin, streams });
+    return giveUpOn(node, error, scope);
+  }
+}
+
 const sources = new WeakMap<Scope['via'], string>();
 
 export function runScript(script: ParsedScript, scope: Scope): Outcome {
   const [error] = script.errors ?? [];
-  if (error && scope.via.length === 0) throw new UserError(`the command is not valid Bash (${error.message}).`);
-  if (error) scope.trace.addBlindSpot(sources.get(scope.via) ?? '', `${scope.via.at(-1)} is not valid Bash`);
+  if (!error) return runSequence(script.commands, scope);
+  const start = script.commands.findLast(({ pos }) => pos < error.pos)?.pos ?? script.pos;
+  const why = `${scope.via.at(-1) ?? 'the command'} is not valid Bash (${error.message})`;
+  noteUnread(sources.get(scope.via)?.slice(start, script.end) ?? '', why, scope);
   return runSequence(script.commands, scope);
 }
 
 /** Follows shell text in the given shell, as `eval` does. */
 export function runSource(source: string, scope: Scope): Outcome {
+  if (scope.isSkimming) {
+    skim(source, scope);
+    return silent();
+  }
   sources.set(scope.via, source);
-  return { ...runScript(parse(source), scope), status: undefined };
+  try {
+    return { ...runScript(parseLeniently(source), scope), status: undefined };
+  } catch (error) {
+    if (error instanceof LimitError) error.unread.add(source);
+    throw error;
+  }
 }
 
 /** Follows all that one shell process runs. Its traps come last, when every function that they call is defined. */

@@ -1,7 +1,7 @@
 // From a command's words to what it does: a function, a builtin, a program that is understood, or a local script.
 import type { Function as FunctionNode } from 'unbash';
 import { shellQuote } from '../../base/format.ts';
-import { isKnown, UNKNOWN } from './analysis.ts';
+import { isKnown, UNKNOWN, type Run } from './analysis.ts';
 import { join } from './join.ts';
 import { BUILTINS } from './programs/builtins.ts';
 import { GIT } from './programs/git.ts';
@@ -15,6 +15,7 @@ import { TASK_RUNNERS } from './programs/task-runners.ts';
 import { noteUnknownWrapper } from './programs/guesses.ts';
 import { wrapperNamed } from './programs/wrappers.ts';
 import { WRITERS } from './programs/writers.ts';
+import { runnerNamed } from './runners/load.ts';
 import { combined, forgetAll, prints, restored, type Outcome, type Scope } from './scope.ts';
 import { withoutClues } from './trace.ts';
 import { enter, inFrame } from './frames.ts';
@@ -29,27 +30,26 @@ function programName(word: string): string {
   return name.replace(/\.(exe|cmd)$/i, '').replace(/^(git|gh|glab)$/i, (match) => match.toLowerCase());
 }
 
-function record(words: string[], scope: Scope): Call {
-  const [path = '', ...args] = words;
-  const call = { program: programName(path), path, args, scope };
-  const { cwd, via, streams, env: variables } = scope;
-  const shownArgs = args.map((arg) => withoutClues(arg));
-  scope.trace.countCommand();
-  scope.trace.analysis.runs.push({
-    program: withoutClues(call.program),
-    args: shownArgs,
-    cwd,
-    via,
-    variables,
-    streams,
-  });
-  return call;
+function record([path = '', ...args]: string[], scope: Scope): Run {
+  const { cwd, via, streams, env: variables, startedBy, at, trace } = scope;
+  const program = withoutClues(programName(path));
+  const run = { program, args: args.map((arg) => withoutClues(arg)), cwd, via, variables, streams, startedBy, at };
+  if (!scope.isSkimming) trace.countCommand();
+  trace.analysis.runs.push(run);
+  return run;
 }
+
+const callOf = ([path = '', ...args]: string[], scope: Scope): Call => ({
+  program: programName(path),
+  path,
+  args,
+  scope,
+});
 
 /** A command as another program would start it: functions and builtins do not apply. */
 export function invokeProgram(words: string[], scope: Scope): Outcome {
   if (words.length === 0) return prints(() => '');
-  const call = record(words, scope);
+  const call = callOf(words, { ...scope, startedBy: record(words, scope) });
   const { program, path } = call;
   if (!isKnown(program)) {
     scope.trace.addBlindSpot(words.join(' '), 'its name is only known when it runs');
@@ -58,6 +58,7 @@ export function invokeProgram(words: string[], scope: Scope): Outcome {
   const known =
     lookUp(program, GIT, SHELLS, PACKAGE_RUNNERS, TASK_RUNNERS, PRINTERS, SEARCHES, WRITERS) ??
     wrapperNamed(program) ??
+    runnerNamed(program) ??
     interpreterNamed(program);
   if (!lookUp(program, PRINTERS)) scope.trace.areFilesInDoubt = true;
   const isLocal = path.includes('/') && !/^\/(usr|bin|opt|nix)\/|node_modules\//.test(path) && program !== 'hookctl';
@@ -75,7 +76,8 @@ export function runBuiltinOrProgram(words: string[], scope: Scope): Outcome {
     if (words[0]?.startsWith(UNKNOWN) && words.length === 1) forgetAll(scope);
     return outcome;
   }
-  const call = record(words, scope);
+  record(words, scope);
+  const call = callOf(words, scope);
   return builtin(call) ?? opaque(call);
 }
 

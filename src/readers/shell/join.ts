@@ -7,10 +7,11 @@ import type { Trace } from './trace.ts';
 
 /** Whether another round of a loop could show anything new. */
 export function hasSameVariables(a: Scope, b: Scope): boolean {
-  const isSettled = (values: readonly string[] | undefined): boolean => !values || !values.every(isKnown);
+  const isSettled = (values: readonly string[] | undefined): boolean =>
+    !values || (values.length > 0 && !values.some(isKnown));
   return [...b.variables].every(([name, values]) => {
     const earlier = a.variables.get(name);
-    return areEqual(earlier, values) || (earlier && isSettled(earlier) && isSettled(values));
+    return areEqual(earlier, values) || (isSettled(earlier) && isSettled(values));
   });
 }
 
@@ -36,6 +37,9 @@ function mergedVariables(a: Scope['variables'], b: Scope['variables'], trace: Tr
   return merged ?? a;
 }
 
+const isThere = (folder: string, trace: Trace): boolean =>
+  trace.filledFolders.has(folder) || folderExists(folder, trace);
+
 /** Makes `scope` the state after any one of `paths`. Where their folders differ, the first that exists is taken. */
 export function join(scope: Scope, paths: Scope[]): void {
   const [first, ...others] = paths.filter((path) => !path.isHalted);
@@ -46,7 +50,7 @@ export function join(scope: Scope, paths: Scope[]): void {
   }
   let { variables, env, functions, cwd } = first;
   for (const other of others) {
-    if (cwd !== undefined && other.cwd !== cwd && !folderExists(cwd, scope.trace)) cwd = other.cwd;
+    if (cwd !== undefined && other.cwd !== cwd && !isThere(cwd, scope.trace)) cwd = other.cwd;
     functions = mergedFunctions(functions, other.functions);
     variables = mergedVariables(variables, other.variables, scope.trace);
     if (other.env !== env) env = envFrom([...env.keys(), ...other.env.keys()], variables);

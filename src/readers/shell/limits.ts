@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors.ts';
 
-/** Each is far above real use. Past one, the analysis stops at once and the gate asks. */
+/** Each is far above real use. Past one, the command that reached it is only skimmed. */
 export const LIMITS = {
   nesting: { most: 64, of: 'levels of nested shells, scripts and substitutions' },
   scripts: { most: 200, of: 'scripts followed' },
@@ -13,7 +13,22 @@ export const LIMITS = {
   files: { most: 10_000, of: 'files written' },
 } as const;
 
-export function enforce(limit: keyof typeof LIMITS, count: number): void {
+export class LimitError extends UserError {
+  /** The scripts that it cut short. */
+  readonly unread = new Set<string>();
+
+  constructor(
+    readonly limit: keyof typeof LIMITS,
+    readonly why: string,
+  ) {
+    super(`${why}.`);
+  }
+}
+
+export function enforce(limit: keyof typeof LIMITS, count: number, unread?: string): void {
   const { most, of } = LIMITS[limit];
-  if (count > most) throw new UserError(`the command is past the limit of ${most.toLocaleString('en')} ${of}.`);
+  if (count <= most) return;
+  const error = new LimitError(limit, `the command is past the limit of ${most.toLocaleString('en')} ${of}`);
+  if (unread !== undefined) error.unread.add(unread);
+  throw error;
 }

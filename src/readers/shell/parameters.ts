@@ -4,6 +4,7 @@ import { isKnown, UNKNOWN } from './analysis.ts';
 import { hasWildcard, topFolder } from './files.ts';
 import { ARGUMENTS, assign, type Scope } from './scope.ts';
 import { patternOf } from './patterns.ts';
+import { SOME } from './trace.ts';
 
 /** `${…}` holds words of its own, which the caller knows how to expand. */
 export interface Expander {
@@ -40,7 +41,7 @@ export function lookUp(name: string, scope: Scope): readonly string[] {
   const args = listOf(ARGUMENTS, scope);
   if (name === '@') return args;
   if (name === '*') return [args.join(' ')];
-  if (name === '#') return [args.every(isOneWord) ? String(args.length) : UNKNOWN];
+  if (name === '#') return [args.every(isOneWord) ? String(args.length) : args.some(isOneWord) ? SOME : UNKNOWN];
   return [/^[1-9]\d*$/.test(name) ? item(args, Number(name) - 1) : item(listOf(name, scope), 0)];
 }
 

@@ -21,7 +21,11 @@ export interface Scope {
   stdin: Text | undefined;
   streams?: Run['streams'];
   via: string[];
+  startedBy?: Run;
+  at?: number;
   depth: number;
+  /** Shell text is skimmed here, not followed. */
+  isSkimming?: boolean;
   /** After `exit`, `return`, `break` or `continue`, nothing more runs on this path. */
   isHalted: boolean;
   /** The paths that left the enclosing loop, and the enclosing function, early. */

@@ -1,8 +1,7 @@
 import { sep } from 'node:path';
-import { statOf } from '../../base/stat-of.ts';
-import { readText } from '../../base/encoding.ts';
-import { isKnown, UNKNOWN, type ShellAnalysis } from './analysis.ts';
-import { enforce } from './limits.ts';
+import { isKnown, UNKNOWN, type Run, type ShellAnalysis } from './analysis.ts';
+import { textAt } from './disk.ts';
+import { enforce, LIMITS } from './limits.ts';
 import type { Change } from '../change.ts';
 
 /** Output that is worked out only if something reads it: `cat big.log` should cost nothing. */
@@ -10,9 +9,13 @@ export type Text = () => string;
 
 // An unknown is UNKNOWN and one private-use character, which indexes what little is known of it.
 const FIRST_CLUE = 0xe000;
-const MAX_CLUES = 0x1900;
+const MAX_CLUES = 0x18ff;
 const MAX_CLUE_LENGTH = 4000;
 const UNKNOWNS = /\0[\ue000-\uf8ff]?/g;
+
+/** An unknown number above zero. It has the one character that indexes no clue. */
+export const SOME = `${UNKNOWN}\uf8ff`;
+const SPARE_COMMANDS = { first: 4000, least: 20 };
 
 export function withoutClues(word: string, mark = UNKNOWN): string {
   return isKnown(word) ? word : word.replace(UNKNOWNS, mark);
@@ -31,6 +34,9 @@ export class Trace {
   readonly stack: string[][] = [];
   /** The folders that the line makes. */
   readonly madeFolders = new Set<string>();
+  /** The folders that it makes and fills with files that are not known, as a clone does. */
+  readonly filledFolders = new Set<string>();
+  readonly skimmed = new Set<string>();
   /** Variables that do not hold just what is assigned to them, as after `declare -i` or `-n`. */
   readonly unsteadyVariables = new Set<string>();
   /** A program has run that may have changed any file unseen. */
@@ -39,6 +45,7 @@ export class Trace {
   doubtfulReads = 0;
   commands = 0;
   private pipes = 0;
+  private spareCommands = SPARE_COMMANDS.first;
   private readonly writtenFiles = new Map<string, Text>();
   private readonly followedScripts = new Set<string>();
   private readonly clues: string[] = [];
@@ -51,6 +58,12 @@ export class Trace {
 
   countPipe(): number {
     return ++this.pipes;
+  }
+
+  /** Makes room for the rest of the line: less each time, so that the whole stays bounded. */
+  allowMoreCommands(): void {
+    this.commands = LIMITS.commands.most - this.spareCommands;
+    this.spareCommands = Math.max(SPARE_COMMANDS.least, this.spareCommands >> 1);
   }
 
   /** A value that is only known when the command runs. The clue says what went into it. */
@@ -69,13 +82,25 @@ export class Trace {
     this.analysis.blindSpots.push({ text: this.withClues(text), why });
   }
 
+  /** What `follow` runs, kept apart from what is certain to run. */
+  runsOf(follow: () => void): Run[] {
+    const { runs } = this.analysis;
+    const before = runs.length;
+    try {
+      follow();
+      return runs.slice(before);
+    } finally {
+      runs.length = before;
+    }
+  }
+
   /** Follows what may not be a command at all, so what it runs is only a suspicion, and it writes nothing. */
   addGuess(text: string, why: string, follow: () => void): void {
-    const { runs, writes, blindSpots } = this.analysis;
-    const [runsBefore, writesBefore] = [runs.length, writes.length];
-    follow();
+    const { writes, blindSpots } = this.analysis;
+    const writesBefore = writes.length;
+    const runs = this.runsOf(follow);
     writes.length = writesBefore;
-    blindSpots.push({ text: this.withClues(text), why, runs: runs.splice(runsBefore) });
+    blindSpots.push({ text: this.withClues(text), why, runs });
   }
 
   addWrite(path: string, change: Change): void {
@@ -108,13 +133,13 @@ export class Trace {
 
   /** The file as the line has left it so far. */
   fileText(path: string): Text {
-    return this.writtenFiles.get(path) ?? (() => readIfRegular(path) ?? UNKNOWN);
+    return this.writtenFiles.get(path) ?? (() => textAt(path) ?? UNKNOWN);
   }
 
   /** After an edit that cannot be worked out, such as `sed -i`, a file most likely still does what it did. */
   likelyText(path: string): string | undefined {
     const written = this.writtenFiles.get(path)?.();
-    return written === undefined || written.startsWith(UNKNOWN) ? (readIfRegular(path) ?? written) : written;
+    return written === undefined || written.startsWith(UNKNOWN) ? (textAt(path) ?? written) : written;
   }
 
   /** The text of a file that is about to be run, or nothing if there is no such file. */
@@ -123,16 +148,8 @@ export class Trace {
     if (text === undefined) return undefined;
     const written = this.writtenFiles.get(path)?.() ?? text;
     if (written !== text) this.addBlindSpot(written, `${path} is changed before it runs`);
-    enforce('scripts', this.followedScripts.add(path).size);
-    enforce('scriptBytes', text.length);
+    enforce('scripts', this.followedScripts.add(path).size, text);
+    enforce('scriptBytes', text.length, text);
     return text.replaceAll('\r\n', '\n');
   }
-}
-
-/** Reading a pipe or a device could hang. */
-function readIfRegular(path: string): string | undefined {
-  const stats = statOf(path);
-  if (!stats?.isFile()) return undefined;
-  enforce('wordLength', stats.size);
-  return readText(path);
 }

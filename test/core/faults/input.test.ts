@@ -5,27 +5,12 @@ import { HOOKCTL, makeRepo, Scratch, scratchFolder } from '../../support/scratch
 import { lacks } from '../../support/tools.ts';
 
 const CONFIG = '.claude/hookctl.json';
-const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 let repo;
 beforeAll(async () => {
-  repo = await makeRepo({ 'src/articles/keep': '', 'deeper.sh': 'sh deeper.sh "x$1"\n' }).init();
+  repo = await makeRepo({ 'src/articles/keep': '' }).init();
 });
 
 describe.concurrent('limits', () => {
-  test.each([
-    ['nested substitutions', `echo ${'$(echo '.repeat(100)}${')'.repeat(100)}`, '64 levels'],
-    ['scripts that never stop nesting', 'sh deeper.sh', '64 levels'],
-    ['scripts followed', numbered(201, (n) => `echo : > s${n}; sh s${n}`).join('\n'), '200 scripts'],
-    ['loops that multiply', `${'for i in 1 2 3 4 5 6 7 8 9; do '.repeat(7)}:${'; done'.repeat(7)}`, '100,000 commands'],
-    ['a value that doubles', `a=x; ${'a=$a$a; '.repeat(40)}`, 'characters in one word'],
-    ['unclosed substitutions', `echo ${'$('.repeat(5000)}`, 'not valid Bash'],
-  ])('%s: the gate asks, and says why', async (_, command, cause) => {
-    expect(await fire(repo, events.bash(command))).toMatchObject({
-      decision: 'ask',
-      reason: expect.stringContaining(cause),
-    });
-  });
-
   test('below the limits, large input is read to its end', async () => {
     expect((await fire(repo, events.bash(`bash <<E\n${'echo hello\n'.repeat(10_000)}git push\nE`))).decision).toBe(
       'deny',

@@ -1,20 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { toOutput } from '../../../src/agents/claude/to-output.ts';
 import { events, fire } from '../../support/hooks.ts';
 import { makeRepo } from '../../support/scratch.ts';
+import { judge, rows } from './judge.ts';
 import { POWERSHELL, SPELLINGS } from './spellings.ts';
 import { WORKED_OUT } from './worked-out.ts';
-import { outcomeOf } from '../../../src/core/decision.ts';
-import { judgeCall } from '../../../src/agents/connect.ts';
 
 // Model-labelled; whether each command pushes was confirmed by running it in Bash against a real remote.
 const CASES = readFileSync(new URL('commands.jsonl', import.meta.url), 'utf8')
   .trim()
   .split('\n')
   .map((line) => JSON.parse(line));
-const rows = (groups) =>
-  Object.entries(groups).flatMap(([want, commands]) => commands.map((command) => ({ want, command })));
 
 let repo;
 beforeAll(async () => {
@@ -73,19 +69,8 @@ describe.each([
   ['Bash', [...rows(SPELLINGS), ...rows(WORKED_OUT)]],
   ['PowerShell', rows(POWERSHELL)],
 ])('other spellings in %s', (tool, spellings) => {
-  beforeAll(() => {
-    const { env } = process;
-    process.env = { ...repo.env, CLAUDE_PROJECT_DIR: repo.root };
-    return () => void (process.env = env);
-  });
-
   test.each(spellings)('$want: $command', async ({ want, command }) => {
-    const payload = { ...events.before(tool, { command }), cwd: repo.root };
-    const { decisions } = await judgeCall({ role: 'gate', names: [], payload });
-    const output = toOutput('PreToolUse', decisions);
-    expect(output).not.toContain('gate failed');
-    expect(want === 'stop' ? ['deny', 'ask'] : [want], output).toContain(output ? outcomeOf(decisions) : 'pass');
-    if (want === 'pass') expect(output).toBe('');
+    expect(await judge(repo, events.before(tool, { command }))).toMatchObject({ decision: want });
   });
 });
 

@@ -196,10 +196,10 @@ export const SPELLINGS = {
     'node scripts/publish.js',
     'ssh build "cd site && git push"',
     'retry 3 git push',
-    'echo "unclosed',
-    'if true; then git status',
   ],
   pass: [
+    'echo "unclosed',
+    'if true; then git status',
     'git push -n',
     'git push -nf origin main',
     'git push origin main --dry-run',

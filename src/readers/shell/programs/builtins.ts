@@ -3,6 +3,7 @@ import { isKnown, UNKNOWN } from '../analysis.ts';
 import { IGNORES_CASE, testWords } from '../conditions.ts';
 import { forgetArithmeticTargets } from '../expand.ts';
 import { hasWildcard, isFolder, pathOf, scriptPaths, targetsOf } from '../files.ts';
+import { getopts, holdsKnownFlag } from '../flags.ts';
 import { parseOptions } from '../options.ts';
 import { lookUp } from '../parameters.ts';
 import { ARGUMENTS, assign, exportVariable, forgetAll, prints, restored, silent, subshell } from '../scope.ts';
@@ -102,10 +103,7 @@ export const BUILTINS: Programs = {
   },
   ...named('export declare typeset local readonly', declare),
   ...named('read mapfile readarray', read),
-  getopts({ args: [, name = ''], scope }) {
-    for (const each of [name, 'OPTARG', 'OPTIND']) assign(scope, each, [UNKNOWN]);
-    return silent();
-  },
+  getopts,
   shopt: ({ args, scope }) => (args.includes('nocasematch') ? assign(scope, IGNORES_CASE, []) : undefined),
   let: ({ args, scope }) => forgetArithmeticTargets(args.join(' '), scope),
   unset({ args, scope }) {
@@ -125,9 +123,10 @@ export const BUILTINS: Programs = {
   },
   shift({ args: [count = '1'], scope }) {
     const args = lookUp(ARGUMENTS, scope);
+    const isOneWord = (arg: string): boolean => !arg.startsWith(UNKNOWN) && !/^\S*\*/.test(arg);
     const isCertain =
       /^\d+$/.test(count) &&
-      args.slice(0, Number(count)).every((arg) => !arg.startsWith(UNKNOWN) && !/^\S*\*/.test(arg));
+      (args.slice(0, Number(count)).every(isOneWord) || holdsKnownFlag(args.slice(Number(count))));
     assign(scope, ARGUMENTS, isCertain ? args.slice(Number(count)) : [scope.trace.unknown(...args)]);
     return silent();
   },

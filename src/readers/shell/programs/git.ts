@@ -1,10 +1,10 @@
 import type * as childProcess from 'node:child_process';
 import { UserError } from '../../../base/errors.ts';
-import { findCheckout } from '../../../project/root.ts';
 import { shellQuote } from '../../../base/format.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
+import { checkoutTop } from '../disk.ts';
 import { isFolder } from '../files.ts';
-import { parseGitCall, type GitCall } from '../git-call.ts';
+import { isBuiltIn, newRepoOf, parseGitCall, type GitCall } from '../git-call.ts';
 import { parseOptions } from '../options.ts';
 import { prints, subshell, type Outcome, type Scope } from '../scope.ts';
 import { named, type Call, type Programs } from './program.ts';
@@ -12,13 +12,6 @@ import { listMatches, searchGlobs } from './searches.ts';
 import { runShellText } from './shells.ts';
 import { enter } from '../frames.ts';
 
-/** Git ignores an alias that has a builtin's name, so these need no look-up, which would cost a process. */
-const BUILT_IN = `add am apply archive bisect blame branch bundle cat-file check-ignore checkout cherry cherry-pick
-  clean clone commit config count-objects describe diff diff-files diff-index diff-tree fetch for-each-ref
-  format-patch fsck gc grep hash-object help init log ls-files ls-remote ls-tree merge merge-base merge-tree mv
-  name-rev notes pull push range-diff rebase reflog remote reset restore rev-list rev-parse revert rm send-pack
-  shortlog show show-ref sparse-checkout stash status submodule subtree switch symbolic-ref tag update-index
-  update-ref version worktree`;
 const GIT_TIMEOUT_MS = 5000;
 
 function savedAlias(name: string, { cwd, globals }: GitCall, scope: Scope): string | undefined {
@@ -70,7 +63,7 @@ function runAlias(name: string, git: GitCall, scope: Scope): Outcome | undefined
   const alias = aliasOf(name, git, scope);
   if (alias === undefined) return undefined;
   const step = `git alias ${name}`;
-  const top = git.cwd && (findCheckout(git.cwd)?.top ?? git.cwd);
+  const top = git.cwd && (checkoutTop(git.cwd) ?? git.cwd);
   return enter([step, ...git.args], scope, () => {
     if (alias.startsWith('!')) {
       const text = alias.slice(1) + (git.args.length > 0 ? ' "$@"' : '');
@@ -113,9 +106,7 @@ function runSubcommand({ subcommand, args, cwd }: GitCall, outer: Scope): Outcom
       return undefined;
     }
     case 'rev-parse':
-      return args[0] === '--show-toplevel'
-        ? prints(() => `${(cwd && findCheckout(cwd)?.top) ?? UNKNOWN}\n`)
-        : undefined;
+      return args[0] === '--show-toplevel' ? prints(() => `${(cwd && checkoutTop(cwd)) ?? UNKNOWN}\n`) : undefined;
     case 'grep':
       return listMatches(args);
     case 'ls-files':
@@ -129,7 +120,9 @@ function git({ args, scope }: Call): Outcome | undefined {
   const call = parseGitCall(args, scope.cwd);
   const { subcommand } = call;
   if (subcommand === undefined || !isKnown(subcommand)) return undefined;
-  return BUILT_IN.split(/\s+/).includes(subcommand) ? runSubcommand(call, scope) : runAlias(subcommand, call, scope);
+  const made = newRepoOf(call);
+  if (made) scope.trace.filledFolders.add(made.path);
+  return isBuiltIn(subcommand) ? runSubcommand(call, scope) : runAlias(subcommand, call, scope);
 }
 
 export const GIT: Programs = {

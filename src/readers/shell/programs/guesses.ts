@@ -13,7 +13,14 @@ const NEVER_RUNS =
 const MAX_GAP = 100;
 const IN_CODE = 'a string in code';
 
-function commandAmong(args: string[]): string[] {
+function commandAmong(args: string[], program = ''): string[] {
+  if (/retry/i.test(program))
+    return args.slice(
+      Math.max(
+        0,
+        args.findIndex((arg) => !/^[-\d]/.test(arg)),
+      ),
+    );
   const starter = new RegExp(`^(${STARTER})$`);
   const start = args.findIndex((arg) => starter.test(arg) || arg === 'echo');
   return start === -1 || args[start] === 'echo' || start === args.length - 1 ? [] : args.slice(start);
@@ -22,7 +29,7 @@ function commandAmong(args: string[]): string[] {
 /** `retry 3 git push`: a program that is not known may well run the command in its arguments. */
 export function noteUnknownWrapper({ program, args, scope }: Call): void {
   // In code, a string that starts with an unknown word is more likely a sentence.
-  const words = NEVER_RUNS.test(program) || scope.via.at(-1) === IN_CODE ? [] : commandAmong(args);
+  const words = NEVER_RUNS.test(program) || scope.via.at(-1) === IN_CODE ? [] : commandAmong(args, program);
   if (words.length === 0) return;
   const why = `${program} may run the command in its arguments`;
   scope.trace.addGuess(words.join(' '), why, () => scope.evaluator.invokeProgram(words, subshell(scope, program)));
@@ -42,6 +49,9 @@ const STRING =
 /** What comes before a string that is only shown or searched for. */
 const ONLY_TEXT = /\b(print\w*|puts|log|error|warn|info|Error|replace|includes|write)[( ]\s*f?$/;
 
+/** What comes before a string that is certainly a command, whatever its program. */
+const STARTS_IT = /(\b(exec(File)?Sync|spawn(Sync)?|execa\w*|system|subprocess\.\w+)\(\s*\[?\s*f?|\$)$/;
+
 /** The strings in another language's code that read as commands: `'git push'`, and `'git', ['push']`. */
 function commandsInCode(code: string): string[] {
   const commands: string[][] = [];
@@ -56,11 +66,11 @@ function commandsInCode(code: string): string[] {
     if (list && list.join() !== text && /^[^);]*[,+][^);]*$/.test(gap)) {
       // A name between two strings, as in `'-C', folder, 'push'`, is an argument too.
       list.push(...(gap.match(/,\s*\w+(?=\s*,)/g) ?? []).map(() => UNKNOWN), shellQuote(text));
-    } else if (isProgram.test(text)) {
+    } else if (isProgram.test(text) || (STARTS_IT.test(gap) && /^[\w./-]+$/.test(text))) {
       commands.push((list = [text]));
     } else {
       list = undefined;
-      if (namesProgram.test(text) && (isRun || !ONLY_TEXT.test(gap))) commands.push([text]);
+      if (STARTS_IT.test(gap) || (namesProgram.test(text) && (isRun || !ONLY_TEXT.test(gap)))) commands.push([text]);
     }
   }
   return commands.map((words) => words.join(' '));

@@ -1,7 +1,7 @@
 // Code in other languages cannot be followed. What it visibly starts is a blind spot, and what it visibly writes
 // is a write with unknown text.
 import { basename } from 'node:path';
-import { statOf } from '../../../base/stat-of.ts';
+import { statAt } from '../disk.ts';
 import { likelyFolder, scriptPaths, targetsOf } from '../files.ts';
 import { parseOptions, type OptionSyntax } from '../options.ts';
 import { subshell, type Scope } from '../scope.ts';
@@ -62,7 +62,7 @@ export function noteInlineCode(code: string, { program, scope }: Call, hasBackti
 
 function noteScriptFile(file: string, { scope }: Call): void {
   const [path] = scriptPaths(file, scope);
-  if (!path || path.includes('node_modules') || (statOf(path)?.size ?? 0) > MAX_SCRIPT_BYTES) return;
+  if (!path || path.includes('node_modules') || (statAt(path)?.size ?? 0) > MAX_SCRIPT_BYTES) return;
   // Two scripts may name each other.
   if (scope.via.includes(file)) return;
   const code = (scope.trace.readScript(path) ?? '').replace(/^[ \t]*(\/\/|#|\/?\*).*/gm, '');

@@ -1,28 +1,29 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { ancestors } from '../../../project/root.ts';
-import { statOf } from '../../../base/stat-of.ts';
 import { shellQuote } from '../../../base/format.ts';
 import { asRecord, asString } from '../../../base/records.ts';
 import { isKnown } from '../analysis.ts';
+import { statAt } from '../disk.ts';
 import { matchFiles, wildcard } from '../files.ts';
 import type { Scope } from '../scope.ts';
 import { runShellText } from './shells.ts';
-import { enter } from '../frames.ts';
+import { enterTask } from '../frames.ts';
 
 export interface Package {
   folder: string;
   name: string;
   scripts: Record<string, unknown>;
   workspaces: unknown;
+  nx?: unknown;
 }
 
 function readPackage(folder: string, { trace }: Scope): Package | undefined {
   const path = join(folder, 'package.json');
-  if (!trace.isWritten(path) && !statOf(path)) return undefined;
+  if (!trace.isWritten(path) && !statAt(path)) return undefined;
   const text = trace.likelyText(path) ?? '';
   try {
-    const { name, scripts, workspaces } = asRecord(JSON.parse(text));
-    return { folder, name: asString(name) ?? '', scripts: asRecord(scripts), workspaces };
+    const { name, scripts, workspaces, nx } = asRecord(JSON.parse(text));
+    return { folder, name: asString(name) ?? '', scripts: asRecord(scripts), workspaces, nx };
   } catch {
     trace.addBlindSpot(text, `${path} cannot be read as JSON`);
     return { folder, name: '', scripts: {}, workspaces: [] };
@@ -49,6 +50,8 @@ function memberGlobs(folder: string, scope: Scope): string[] {
 /** The workspace's packages that the filters select. No filter, or one that is not understood, selects them all. */
 export function workspacePackages(folder: string, filters: string[], scope: Scope): Package[] {
   const root = ancestors(folder).find((each) => memberGlobs(each, scope).length > 0) ?? folder;
+  const wanted = filters.filter((filter) => !filter.startsWith('!'));
+  const unwanted = filters.filter((filter) => /^![^\0![{]+$/.test(filter) && !filter.includes('...'));
   const manifests = memberGlobs(root, scope).flatMap((glob) => matchFiles(join(root, glob, 'package.json')));
   const selects = (member: Package, filter: string): boolean =>
     !isKnown(filter) ||
@@ -57,7 +60,8 @@ export function workspacePackages(folder: string, filters: string[], scope: Scop
     wildcard(`${resolve(folder, filter)}/*`).test(`${member.folder}/`);
   return manifests
     .flatMap((manifest) => readPackage(dirname(manifest), scope) ?? [])
-    .filter((member) => filters.length === 0 || filters.some((filter) => selects(member, filter)));
+    .filter((member) => wanted.length === 0 || wanted.some((filter) => selects(member, filter)))
+    .filter((member) => !unwanted.some((filter) => selects(member, filter.slice(1))));
 }
 
 /** Runs one script, if the package has it. */
@@ -68,7 +72,7 @@ export function runPackageScript(owner: Package, name: string, args: string[], s
   if (body === undefined) return;
   const inside = { ...scope, cwd: owner.folder };
   const text = [body, ...args.map(shellQuote)].join(' ');
-  enter([`package script ${owner.folder} ${name}`, ...args], inside, () =>
+  enterTask(`package script ${owner.folder} ${name}`, args, inside, () =>
     runShellText(text, inside, `package script ${name}`),
   );
 }

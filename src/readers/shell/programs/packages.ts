@@ -2,6 +2,7 @@
 import { likelyFolder, pathOf } from '../files.ts';
 import { parseOptions, type ParsedOptions } from '../options.ts';
 import { subshell, type Outcome, type Scope } from '../scope.ts';
+import { isOwnCommand } from './own-commands.ts';
 import { nearestPackage, runLifecycle, runPackageScript, workspacePackages, type Package } from './package-scripts.ts';
 import { named, type Call, type Programs } from './program.ts';
 import { runShellText } from './shells.ts';
@@ -56,11 +57,24 @@ function selectPackages(options: ParsedOptions, scope: Scope): Package[] {
   return own ? [own] : [];
 }
 
+/** pnpm takes `/pattern/` for all the scripts that match it. */
+function scriptsNamed(name: string, { scripts }: Package, program: string): string[] {
+  const source = program === 'pnpm' ? /^\/(.{1,200})\/$/.exec(name)?.[1] : undefined;
+  if (source === undefined) return [name];
+  try {
+    const pattern = new RegExp(source);
+    return Object.keys(scripts).filter((script) => pattern.test(script));
+  } catch {
+    return [name];
+  }
+}
+
 function packageManager({ program, args, scope: outer }: Call): Outcome | undefined {
   const isNpm = program === 'npm';
   const values = `${COMMON_VALUES}${isNpm ? ' -w' : ''}`;
   let words = args.map((arg) => (isNpm && arg === '-ws' ? '--workspaces' : arg));
   if (words[0] === 'workspace') words = [`--workspace=${words[1]}`, ...words.slice(2)];
+  if (words[0] === 'recursive') words = ['--recursive', ...words.slice(1)];
   if (words[0] === 'workspaces') words = ['--workspaces', ...words.slice(words[1] === 'foreach' ? 2 : 1)];
   const leading = parseOptions(words, { values, stopsAtOperand: true });
   const [command = 'install', ...rest] = leading.operands;
@@ -72,6 +86,7 @@ function packageManager({ program, args, scope: outer }: Call): Outcome | undefi
   if (options.has('--help', '-h') || leading.has('--version', '-v')) return undefined;
 
   const lifecycle = lifecycleOf(command, afterCommand.operands.length > 0);
+  if (!lifecycle && isOwnCommand(program, command, scope)) return undefined;
   const isRun = RUN.includes(command);
   const [name = '', ...scriptArgs] = isRun
     ? afterCommand.operands
@@ -84,14 +99,16 @@ function packageManager({ program, args, scope: outer }: Call): Outcome | undefi
   for (const owner of owners) {
     if (lifecycle) for (const each of skipsHooks ? [] : lifecycle) runLifecycle(owner, each, [], scope);
     else
-      (skipsHooks ? runPackageScript : runLifecycle)(
-        owner,
-        script ?? '',
-        scriptArgs.slice(scriptArgs[0] === '--' ? 1 : 0),
-        scope,
-      );
+      for (const each of scriptsNamed(script ?? '', owner, program))
+        (skipsHooks ? runPackageScript : runLifecycle)(
+          owner,
+          each,
+          scriptArgs.slice(scriptArgs[0] === '--' ? 1 : 0),
+          scope,
+        );
   }
-  if (isNpm || lifecycle || owners.some(({ scripts }) => Object.hasOwn(scripts, name))) return undefined;
+  if (isNpm || lifecycle || (isRun && program === 'pnpm') || owners.some(({ scripts }) => Object.hasOwn(scripts, name)))
+    return undefined;
   // The others take any further word as a program to run, and Bun runs code too.
   const isCode = program === 'bun' && (/\.[cm]?[jt]sx?$/.test(name) || leading.has('-e', '--eval'));
   return scope.evaluator.invokeProgram(

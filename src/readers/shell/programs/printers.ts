@@ -56,6 +56,12 @@ function ofPath(transform: (path: string, call: Call) => string | undefined): (c
   };
 }
 
+function mktemp({ args, scope: { trace } }: Call): Outcome {
+  const name = `/tmp/tmp.${UNKNOWN}${trace.analysis.runs.length}`;
+  if (parseOptions(args).has('-d', '--directory')) trace.filledFolders.add(pathOf(name, '/') ?? name);
+  return prints(() => `${name}\n`);
+}
+
 export const PRINTERS: Programs = {
   echo,
   cat,
@@ -66,7 +72,7 @@ export const PRINTERS: Programs = {
   realpath: ofPath((path, { scope }) => pathOf(path, scope.cwd)),
   readlink: ofPath((path, { args, scope }) => (args[0] === '-f' ? pathOf(path, scope.cwd) : undefined)),
   ...named('which type', ({ args }) => prints(() => `${UNKNOWN}/${args.at(-1)}\n`)),
-  mktemp: ({ scope }) => prints(() => `/tmp/tmp.${UNKNOWN}${scope.trace.analysis.runs.length}\n`),
+  mktemp,
   base64({ args, scope }) {
     const { has, operands } = parseOptions(args);
     const input = readOperand(operands[0] ?? '-', scope);

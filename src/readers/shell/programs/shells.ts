@@ -1,6 +1,5 @@
-import { closeSync, openSync, readSync } from 'node:fs';
-import { statOf } from '../../../base/stat-of.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
+import { headAt } from '../disk.ts';
 import { likelyFolder, pathOf, scriptPaths } from '../files.ts';
 import { parseOptions } from '../options.ts';
 import { runPowerShell } from '../powershell.ts';
@@ -44,15 +43,8 @@ function shell({ program, args, scope }: Call): Outcome | undefined {
   ]);
 }
 
-/** Reads no more than it must: the file may be a large binary. */
 function headOf(path: string, { trace }: Scope): string | undefined {
-  if (trace.isWritten(path)) return trace.likelyText(path)?.slice(0, HEAD_BYTES);
-  if (!statOf(path)?.isFile()) return undefined;
-  const head = Buffer.alloc(HEAD_BYTES);
-  const descriptor = openSync(path, 'r');
-  const length = readSync(descriptor, head);
-  closeSync(descriptor);
-  return head.subarray(0, length).includes(0) ? undefined : head.toString('utf8', 0, length);
+  return trace.isWritten(path) ? trace.likelyText(path)?.slice(0, HEAD_BYTES) : headAt(path, HEAD_BYTES);
 }
 
 /** Follows `./deploy.sh` through its shebang. Gives nothing for a binary, or a file that is not there. */

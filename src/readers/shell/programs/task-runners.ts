@@ -6,7 +6,7 @@ import type { Scope } from '../scope.ts';
 import { nearestPackage, runLifecycle, workspacePackages } from './package-scripts.ts';
 import { named, type Call, type Programs } from './program.ts';
 import { runShellText } from './shells.ts';
-import { enter } from '../frames.ts';
+import { enterTask } from '../frames.ts';
 
 function runMatchingScripts(pattern: string, scope: Scope): void {
   const [name = '', ...args] = pattern.split(' ');
@@ -30,10 +30,19 @@ function concurrently({ args, scope }: Call): void {
   }
 }
 
-function monorepoRunner({ args, scope }: Call): void {
-  const { operands, values } = parseOptions(args, { values: '--filter -F --scope' });
-  for (const owner of workspacePackages(likelyFolder(scope), values('--filter', '-F', '--scope'), scope)) {
-    for (const task of operands.filter((operand) => operand !== 'run')) runLifecycle(owner, task, [], scope);
+function monorepoRunner({ program, args, scope }: Call): void {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const passed = args.slice(end + 1);
+  const { operands, values, has } = parseOptions(args.slice(0, end), { values: '--filter -F --scope --concurrency' });
+  if (has('--dry-run', '--dry', '--graph', '--help', '-h')) return;
+  if (program === 'lerna' && operands[0] === 'exec')
+    runShellText([...operands.slice(1), ...passed].join(' '), scope, program);
+  if (program === 'lerna' && operands[0] !== 'run') return;
+  for (const operand of operands.filter((each) => each !== 'run')) {
+    const [task = '', ...named] = operand.split('#').reverse();
+    const filters = [...named, ...values('--filter', '-F', '--scope')];
+    for (const owner of workspacePackages(likelyFolder(scope), filters, scope))
+      runLifecycle(owner, task, passed, scope);
   }
 }
 
@@ -88,7 +97,7 @@ function make({ args, scope: outer }: Call): void {
     const { needs = [], lines = [] } = recipes.get(target) ?? {};
     for (const need of needs) targets.add(need);
     for (const line of lines.map((each) => expand(each.replace(/^[\s@+-]+/, '')))) {
-      enter([`make ${line}`], scope, () => runShellText(line, scope, `make target ${target}`));
+      enterTask(`make ${line}`, [], scope, () => runShellText(line, scope, `make target ${target}`));
     }
   }
 }

@@ -55,6 +55,12 @@ const WRAPPERS: Record<string, Wrapper> = {
   asdf: { after: 'exec' },
   poetry: { after: 'run' },
   pipenv: { after: 'run' },
+  pdm: { after: 'run' },
+  hatch: { after: 'run' },
+  pixi: { after: 'run', values: '-e --environment' },
+  conda: { after: 'run', values: '-n -p --name --prefix' },
+  pipx: { after: 'run', values: '--spec --python' },
+  uvx: { values: '--from --with --python -p' },
   uv: { after: 'run', values: '--with --python -p --extra --group --package --env-file', folder: '--directory' },
 };
 
@@ -70,6 +76,8 @@ function runWithAssignments(words: string[], scope: Scope): Outcome {
 
 function runWrapped({ values, after, skips = 0, shell, folder, joins }: Wrapper, call: Call): Outcome | undefined {
   const { program, args } = call;
+  if (program === 'uv' && args[0] === 'tool' && args[1] === 'run')
+    return call.scope.evaluator.invokeProgram(['uvx', ...args.slice(2)], subshell(call.scope, program));
   if (after && args[0] !== after) return undefined;
   const syntax = { values: [values, shell, folder].join(' '), stopsAtOperand: true };
   const own = parseOptions(args.slice(after || args[0] === '-' ? 1 : 0), syntax);
@@ -86,6 +94,8 @@ function runWrapped({ values, after, skips = 0, shell, folder, joins }: Wrapper,
   if (text !== undefined)
     return runShellText(program === 'env' ? [text, ...own.operands].join(' ') : text, scope, 'sh -c');
   const words = own.operands.slice(skips);
+  if (program === 'uvx' || program === 'pipx')
+    words.splice(0, 1, ...words.slice(0, 1).map((spec) => spec.replace(/[@=[].*/, '')));
   if (program === 'uv' && words[0]?.endsWith('.py')) words.unshift('python');
   return joins ? runShellText(words.join(' '), scope, 'sh -c') : runWithAssignments(words, scope);
 }
@@ -121,10 +131,24 @@ function afterDashes({ program, args, scope }: Call): Outcome | undefined {
   return runWithAssignments(args.slice(args.indexOf('--') + 1), subshell(scope, program));
 }
 
+/** rtk runs the command and shortens its output. */
+function rtk({ args, scope }: Call): void {
+  const [first = '', ...rest] = parseOptions(args, { stopsAtOperand: true }).operands;
+  const inner = subshell(scope, 'rtk');
+  if (['proxy', 'err', 'test', 'summary', 'run'].includes(first)) {
+    const words = parseOptions(rest, { stopsAtOperand: true }).operands;
+    if (words.length === 1) runShellText(words.join(''), scope, 'rtk');
+    else scope.evaluator.invokeProgram(words, inner);
+  } else if (first !== '') {
+    scope.evaluator.invokeProgram([first === 'read' ? 'cat' : first, ...rest], inner);
+  }
+}
+
 const SPECIAL: Programs = {
+  rtk,
   ...named('xargs parallel', xargs),
   ...named('ssh tmux screen at', elsewhere),
-  ...named('op doppler mise dotenvx infisical aws-vault', afterDashes),
+  ...named('op doppler dotenvx infisical aws-vault', afterDashes),
   ...named('docker podman kubectl', (call) =>
     call.args.some((arg) => arg === 'run' || arg === 'exec') ? elsewhere(call) : undefined,
   ),
