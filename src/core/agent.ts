@@ -47,6 +47,8 @@ export interface Agent {
   toAction(moment: Moment, payload: Payload, project: Project, cwd: string): Promise<Action>;
   /** What to print. Empty when there is nothing to say. */
   toOutput(moment: Moment, decisions: Decision[]): string;
+  /** A call's input with another command line, given all the time that the tool allows. Nothing if it cannot be. */
+  withLongCommand?(action: ToolAction, line: string): ToolAction['input'] | undefined;
   words: Words;
   wiring: Wiring;
   /** Where a subagent is defined, relative to the project root. */

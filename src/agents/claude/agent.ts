@@ -4,6 +4,7 @@ import type { Agent, Envelope, Payload } from '../../core/agent.ts';
 import { momentOf, ruleEventOf } from '../../core/moment.ts';
 import type { Role } from '../../core/trigger.ts';
 import { agentFile, LOCAL_SETTINGS_FILE, userFolder } from './files.ts';
+import { withLongCommand } from './long-command.ts';
 import { toAction, toolPathOf, withoutPlugin } from './to-action.ts';
 import { toOutput } from './to-output.ts';
 import { wiring } from './wiring.ts';
@@ -36,6 +37,7 @@ export const claude: Agent = {
     subagentArgument: (name) => `subagent_type "${name}"`,
     editingTools: 'the Edit or Write tool',
   },
+  withLongCommand,
   wiring,
   reviewerFile: agentFile,
   cannotDelegate: async (...subagent) => (await import('./subagents.ts')).cannotDelegate(...subagent),

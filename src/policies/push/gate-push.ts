@@ -1,87 +1,66 @@
 import type { ToolAction } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
-import { PACKAGE_MANAGERS } from '../../project/package-json.ts';
-import { isKnown, shown, type BlindSpot, type Run } from '../../readers/shell/analysis.ts';
-import { parseGitCall } from '../../readers/shell/git-call.ts';
-import { oneLine } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
-import { judgeGit } from './judge-git.ts';
-import { judgeMerge, judgeMergeTool } from './judge-merge.ts';
+import { isKnown, shown, type Run } from '../../readers/shell/analysis.ts';
+import { commandsInText, doubt, guessesAt } from './judge-doubt.ts';
+import { isGatedPush, judgeUnknownSubcommand, type Place } from './judge-git.ts';
+import { judgeMerge } from './judge-merge.ts';
+import { judgePublishing } from './judge-publishing.ts';
 import { judgeRelease } from './judge-release.ts';
+import { judgeHookSkipping } from './skip-hooks.ts';
 
-const JUDGED_PROGRAMS = ['git', 'gh', 'glab', 'hookctl'];
-/** How far into unreadable text a command's words may reach. */
-const MAX_WORDS = 12;
 const MAX_DECISIONS = 20;
 
-async function judge(run: Run, earlier: Run[], context: Context): Promise<Decision | undefined> {
-  if (run.program === 'git') return judgeGit(run, earlier, context);
-  return judgeMerge(run, context) ?? judgeRelease(run, context);
+/** All but the push itself. */
+async function judge(run: Run, { command }: Place, context: Context): Promise<Decision | undefined> {
+  return (
+    judgeMerge(run, context) ??
+    judgeRelease(run, context) ??
+    judgeHookSkipping(run, command.line) ??
+    judgePublishing(run, context)
+  );
 }
 
-/** What the words would amount to, were they a command. */
-async function resemblance(candidates: Run[], context: Context): Promise<string | undefined> {
-  for (const run of candidates) {
-    // Under an unknown program, an unknown subcommand is no sign of a push.
-    if (run.program === 'git' && !isKnown(parseGitCall(run.args, run.cwd).subcommand ?? '')) continue;
-    const decision = await judge(run, [run], context);
-    if (decision && 'subject' in decision) return decision.subject;
+/** Asks if the runs would be stopped, were they certain. */
+async function judgeSuspects(runs: Run[], why: string, place: Place, context: Context): Promise<Decision[]> {
+  for (const run of runs) {
+    if (await isGatedPush(run, { ...place, earlier: [run] }, context)) return [doubt('git push', why, context)];
+    const decision = await judge(run, place, context);
+    if (decision && 'subject' in decision && decision.subject) return [doubt(decision.subject, why, context)];
   }
-  return undefined;
+  return [];
 }
 
-function commandsIn({ text }: BlindSpot): Run[] {
-  if (!/git|gh|glab|hookctl|release:watch/.test(text)) return [];
-  const words = text.replace(/\\[nt]/g, ' ').match(/[\w@%+=:./~-]+|[;&|]/g) ?? [];
-  return words.flatMap((word, index) => {
-    const program =
-      word
-        .split('/')
-        .at(-1)
-        ?.replace(/\.(exe|c?js)$/, '') ?? '';
-    if (![...JUDGED_PROGRAMS, ...PACKAGE_MANAGERS].includes(program)) return [];
-    const rest = words.slice(index + 1, index + MAX_WORDS);
-    const end = rest.findIndex((each) => /^[;&|]$/.test(each));
-    return [
-      { program, args: rest.slice(0, end === -1 ? undefined : end), cwd: undefined, variables: new Map(), via: [] },
-    ];
-  });
+/** One of each is enough: a loop may do the same many times. */
+function withoutRepeats(decisions: Decision[]): Decision[] {
+  const keys = decisions.map((each) =>
+    'rule' in each ? each.rule + (each.rule === 'publish' ? each.subject : '') : each.kind,
+  );
+  return decisions.filter((_, index) => keys.indexOf(keys[index] ?? '') === index);
 }
 
-function doubt(subject: string, why: string, context: Context): Decision {
-  const reason =
-    `This looks like \`${subject}\`, but hookctl cannot tell what it runs, because ${oneLine(why)}. ` +
-    `Allow it only if it does no such thing. The way to push is: ${context.hint('push-watch')}`;
-  return { kind: 'ask', rule: 'unresolved', subject, reason };
-}
-
-export async function gatePush({ tool, command }: ToolAction, context: Context): Promise<Decision[]> {
-  if (!command) return [judgeMergeTool(tool, context) ?? []].flat();
+export async function gatePush(action: ToolAction, context: Context): Promise<Decision[]> {
+  const { command } = action;
+  if (!command) return [(await (await import('./judge-tool.ts')).judgeTool(action, context)) ?? []].flat();
+  const place: Place = { command, earlier: [] };
   const decisions: Decision[] = [];
-  const gitRuns: Run[] = [];
+  const pushes: Run[] = [];
   for (const run of command.runs) {
     // Only one denial of a kind is shown, and wording one takes look-ups on disk.
     if (decisions.length > MAX_DECISIONS && decisions.some((each) => each.kind === 'deny')) break;
-    if (isKnown(run.program)) {
-      const decision = await judge(run, gitRuns, context);
-      if (decision) decisions.push(decision);
-      if (run.program === 'git') gitRuns.push(run);
-    } else {
-      const subject = await resemblance(
-        JUDGED_PROGRAMS.map((program) => ({ ...run, program })),
-        context,
-      );
-      if (subject)
-        decisions.push(doubt(subject, `the program ${shown(run.program)} is only known when it runs`, context));
+    if (!isKnown(run.program)) {
+      const why = `the program ${shown(run.program)} is only known when it runs`;
+      decisions.push(...(await judgeSuspects(guessesAt(run), why, place, context)));
+      continue;
     }
+    if (await isGatedPush(run, place, context)) pushes.push(run);
+    const decision = judgeUnknownSubcommand(run, context) ?? (await judge(run, place, context));
+    if (decision) decisions.push(decision);
+    if (run.program === 'git') place.earlier.push(run);
   }
-  for (const spot of command.blindSpots) {
-    const subject = await resemblance(spot.runs ?? commandsIn(spot), context);
-    if (subject) decisions.push(doubt(subject, spot.why, context));
-  }
-  // One of each kind is enough: a loop may push many times.
-  const byRule = new Map(
-    decisions.toReversed().flatMap((each) => ('rule' in each ? [[each.rule, each] as const] : [])),
-  );
-  return [...byRule.values()].toReversed();
+  for (const { runs, text, why } of command.blindSpots)
+    decisions.push(...(await judgeSuspects(runs ?? commandsInText(text), why, place, context)));
+  if (pushes.length > 0)
+    decisions.unshift(...(await (await import('./answer-pushes.ts')).answerPushes(pushes, action, context)));
+  return withoutRepeats(decisions);
 }

@@ -2,7 +2,9 @@ import type { Decision } from '../../core/decision.ts';
 import { isKnown, type Run } from '../../readers/shell/analysis.ts';
 import { parseOptions } from '../../readers/shell/options.ts';
 import type { Context } from '../../core/policy.ts';
-import { viaNote } from './judge-git.ts';
+import { askBeforeRelease } from './judge-publishing.ts';
+import { commitLocally, stopPush } from './stop-push.ts';
+import { viaNote } from './via-note.ts';
 
 const CLI_VALUES = '-R --repo -b --body -F --body-file -t --subject -A -m --match-head-commit --sha';
 const API_VALUES = '-X --method -f --raw-field -F --field -H --header --input -q --jq -t --template --hostname';
@@ -36,6 +38,18 @@ function isMergeRequest(args: string[], values: string): boolean {
   );
 }
 
+function judgeApiCall(run: Run, context: Context): Decision | undefined {
+  const [subject, via] = [`${run.program} api`, viaNote(run)];
+  if (isMergeRequest(run.args, API_VALUES)) return denyMerge(subject, via, undefined, context);
+  const { operands, value, has } = parseOptions(run.args, { values: API_VALUES });
+  const [, path = ''] = operands;
+  const hasBody = has('-f', '-F', '--field', '--raw-field', '--input');
+  const method = value('-X', '--method')?.toUpperCase() ?? (hasBody ? 'POST' : 'GET');
+  if (method === 'POST' && /\/releases\/?$/.test(path)) return askBeforeRelease(subject, 'release', via);
+  const commits = method !== 'GET' && method !== 'HEAD' && /\/(contents|repository\/files)\//.test(path);
+  return commits ? stopPush(subject, commitLocally(context), context, via) : undefined;
+}
+
 export function judgeMerge(run: Run, context: Context): Decision | undefined {
   const { program, args } = run;
   if (program === 'curl' && isMergeRequest(args, CURL_VALUES))
@@ -52,11 +66,10 @@ export function judgeMerge(run: Run, context: Context): Decision | undefined {
     return denyMerge(`${program} ${group} ${verb}`, viaNote(run), selector, context);
   }
   if (group === 'repo' && verb === 'create' && has('--push')) {
-    const reason = `Pushes in this project are watched. Create the repository without --push, then run: ${context.hint('push-watch')}`;
-    return { kind: 'deny', rule: 'git-push', subject: 'gh repo create --push', reason };
+    const instead = `Create the repository without --push, then run: ${context.hint('push-watch')}`;
+    return stopPush('gh repo create --push', instead, context, viaNote(run));
   }
-  const isApiMerge = group === 'api' && isMergeRequest(args, API_VALUES);
-  return isApiMerge ? denyMerge(`${program} api`, viaNote(run), undefined, context) : undefined;
+  return group === 'api' ? judgeApiCall(run, context) : undefined;
 }
 
 export function judgeMergeTool(tool: string, context: Context): Decision | undefined {

@@ -5,7 +5,7 @@ import { parseOptions } from '../../readers/shell/options.ts';
 import { hookctlCommandOf } from '../hookctl-command.ts';
 import type { Context } from '../../core/policy.ts';
 import { ASK_BEFORE_UNLOCK } from '../voice/override.ts';
-import { askBeforeSkippingHooks, isNoVerify, viaNote } from './judge-git.ts';
+import { viaNote } from './via-note.ts';
 
 const ASK_BEFORE_RELEASE: Decision = {
   kind: 'ask',
@@ -33,7 +33,6 @@ export function judgeRelease(run: Run, context: Context): Decision | undefined {
   const command = hookctlCommandOf(run);
   if (command === 'release-watch' || runsReleaseScript(run)) return ASK_BEFORE_RELEASE;
   if (command === 'unlock') return ASK_BEFORE_UNLOCK;
-  if (command === 'push-watch' && run.args.some(isNoVerify)) return askBeforeSkippingHooks('push-watch --no-verify');
   if (run.program !== 'changeset' || !context.config.pipeline) return undefined;
   const { operands, has } = parseOptions(run.args);
   return operands[0] === 'version' && !has('--help') ? denyVersioning(run, context) : undefined;

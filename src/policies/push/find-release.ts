@@ -1,0 +1,88 @@
+import { basename } from 'node:path';
+import type { Context } from '../../core/policy.ts';
+import type { Run } from '../../readers/shell/analysis.ts';
+import { parseGitCall } from '../../readers/shell/git-call.ts';
+import { parseOptions, type ParsedOptions } from '../../readers/shell/options.ts';
+import { RELEASES_BY_PROGRAM, type Release } from './releases.ts';
+
+const ON_THIS_MACHINE = /^(\w+:\/\/)?(localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1\])(:[\d\0]+)?(\/|$)/;
+/** The name that documentation gives an image. With a registry or a tag, it is taken to be real. */
+const PLACEHOLDER_IMAGE = /^example\/[\w.-]+$/;
+const PREVIEW_STAGE = /(^|[-_.])(preview|staging|dev|development|qa|pr-?[\d\0]+)(\.toml)?$/i;
+const TRUNKS = ['main', 'master', 'trunk', 'prod', 'production'];
+
+const listOf = (text = ''): string[] => text.split(' ').filter(Boolean);
+
+/** The tool itself, where another program only starts it. */
+function launched(run: Run): Pick<Run, 'program' | 'args'> {
+  const { program, args } = run;
+  if (program === 'git') {
+    const call = parseGitCall(args, run.cwd);
+    return call.subcommand === 'town' ? { program: 'git-town', args: call.args } : run;
+  }
+  if (program === 'cargo') return { program, args: args.filter((arg) => !arg.startsWith('+')) };
+  if (program === 'gcloud') return { program, args: args.filter((arg) => arg !== 'alpha' && arg !== 'beta') };
+  const module = /^(python[\d.]*|py)$/.test(program) ? args.indexOf('-m') + 1 : 0;
+  if (module > 0) return { program: args[module]?.replaceAll('_', '-') ?? '', args: args.slice(module + 1) };
+  const isInstalled = program === 'node' && args[0]?.includes('node_modules/');
+  return isInstalled ? { program: basename(args[0] ?? '').replace(/\.[cm]?js$/, ''), args: args.slice(1) } : run;
+}
+
+function hasOption({ options }: ParsedOptions, wanted: string): boolean {
+  const [name, value] = wanted.split(/=(.*)/);
+  const last = options.findLast((option) => option.name === name);
+  if (!last) return false;
+  return value === undefined ? last.value !== 'false' : (last.value?.split(',').includes(value) ?? false);
+}
+
+function isRehearsal(release: Release, options: ParsedOptions, { variables }: Run): boolean {
+  const harmless = ['-h', '--help', ...(release.hasNoDryRun ? [] : ['--dry-run']), ...listOf(release.unless)];
+  if (!release.command.includes(' ')) harmless.push('--version');
+  if (release.command.startsWith('npm') && variables.get('npm_config_dry_run') === 'true') return true;
+  return harmless.some((each) => each.split('+').every((option) => hasOption(options, option)));
+}
+
+function staysLocal({ registry }: Release, options: ParsedOptions, operands: string[], { variables }: Run): boolean {
+  const named = registry === 'operand' ? operands.slice(-1) : options.values(...listOf(registry));
+  const inherited = variables.get('npm_config_registry') ?? variables.get('NPM_CONFIG_REGISTRY');
+  if (named.length === 0 && registry === '--registry' && inherited) named.push(inherited);
+  return named.length > 0 && named.every((name) => ON_THIS_MACHINE.test(name) || PLACEHOLDER_IMAGE.test(name));
+}
+
+async function isPreview(
+  release: Release,
+  options: ParsedOptions,
+  operands: string[],
+  { cwd }: Run,
+  { config }: Context,
+): Promise<boolean> {
+  const { stage, branch: option } = release;
+  const names = [...options.values(...listOf(stage)), ...(stage?.includes('operand') ? operands.slice(0, 1) : [])];
+  if (names.some((name) => PREVIEW_STAGE.test(name))) return !names.some((name) => /prod/i.test(name));
+  if (!option) return false;
+  const { git } = await import('../../project/git.ts');
+  const branch = options.value(option) ?? (cwd && (await git(cwd, 'symbolic-ref', '--short', 'HEAD')));
+  return (
+    Boolean(branch) && !branch?.startsWith('\0') && ![...TRUNKS, config.trunk, config.release.branch].includes(branch)
+  );
+}
+
+/** The release that a run makes, if it makes one, with the words that name it. */
+export async function findRelease(run: Run, context: Context): Promise<Pick<Release, 'command' | 'does'> | undefined> {
+  const { program, args } = launched(run);
+  for (const release of RELEASES_BY_PROGRAM.get(program) ?? []) {
+    const { does, only, except, values, registry, stage, branch } = release;
+    const valued = listOf(only).flatMap((option) => /^(--output|-o)=/.exec(option)?.[1] ?? []);
+    const options = parseOptions(args, { values: [values, registry, stage, branch, ...valued].join(' ') });
+    const patterns = listOf(release.command).slice(1);
+    const [words, operands] = [options.operands.slice(0, patterns.length), options.operands.slice(patterns.length)];
+    if (!patterns.every((pattern, index) => pattern === '*' || pattern.split('|').includes(words[index] ?? '')))
+      continue;
+    const flag = listOf(only).find((option) => hasOption(options, option));
+    if ((only && !flag) || listOf(except).includes(operands[0] ?? '')) continue;
+    if (isRehearsal(release, options, run) || staysLocal(release, options, operands, run)) continue;
+    if (await isPreview(release, options, operands, run, context)) continue;
+    return { does, command: [program, ...words, ...listOf(flag)].join(' ') };
+  }
+  return undefined;
+}
