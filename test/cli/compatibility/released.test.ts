@@ -42,7 +42,7 @@ describe.each(Object.keys(WIRINGS))("today's runtime, under %s,", (wiring) => {
       expect((await fire(repo, { ...event, session_id: 'other' })).decision).toBe('deny');
     }
     for (const event of [events.notification(), events.stop()]) await fire(repo, event);
-    expect((await fire(repo, events.write(PAGE, COPY))).decision).toBe('deny');
+    expect((await fire(repo, events.write(PAGE, 'Nobody has reviewed this.'))).decision).toBe('deny');
   });
 });
 
