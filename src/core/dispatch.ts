@@ -1,16 +1,22 @@
 import { dirname } from 'node:path';
 import { messageOf, UserError } from '../base/errors.ts';
-import { createContext } from './create-context.ts';
-import type { Context, Policy } from './policy.ts';
 import { findProject, type Project } from '../project/root.ts';
 import { Store } from '../project/state/store.ts';
-import type { Action } from './action.ts';
-import { outcomeOf, type Decision, type PolicyDecision } from './decision.ts';
 import { resolveToolPath } from '../project/tool-path.ts';
-import type { Role } from './trigger.ts';
+import type { Action } from './action.ts';
 import type { Agent, Envelope, Payload } from './agent.ts';
+import { createContext } from './create-context.ts';
+import { outcomeOf, type Decision, type PolicyDecision } from './decision.ts';
+import { failure, fromProject, judgeAction } from './judge-action.ts';
 import type { Moment } from './moment.ts';
+import { pauseNotices } from './pauses.ts';
+import type { Context, Policy } from './policy.ts';
+import { splitByProject } from './split-by-project.ts';
+import type { Role } from './trigger.ts';
 import { followAction } from './turn/follow-action.ts';
+import { noteVisits, projectsNamedIn, visitedProjects } from './visited-projects.ts';
+
+export { failure };
 
 export interface HookCall {
   agent: Agent;
@@ -27,6 +33,13 @@ export interface HookResult {
   /** Missing when the call could not be read. */
   action?: Action;
   decisions: PolicyDecision[];
+  /** One for each project that judged the call, the agent's own first. */
+  contexts: Context[];
+}
+
+interface Verdict {
+  context?: Context;
+  decisions: PolicyDecision[];
 }
 
 /** The project whose hooks these are. The agent's shell may have left it, or be in one of its worktrees. */
@@ -36,34 +49,6 @@ function projectOf({ launchFolder, path }: Envelope, cwd: string): Project {
   if (launched.isSetUp) return launched.mainRoot === around.mainRoot ? around : launched;
   const aroundFile = !around.isSetUp && path ? findProject(dirname(resolveToolPath(cwd, path))) : around;
   return aroundFile.isSetUp ? aroundFile : around;
-}
-
-/** A gate that cannot decide asks; any other hook tells the person. */
-export function failure(role: Role, policy: string, error: unknown): PolicyDecision {
-  const cause = error instanceof UserError ? error.message : `its ${policy} ${role} failed: ${messageOf(error)}`;
-  if (role !== 'gate') return { policy, kind: 'inform', person: `hookctl: ${cause}` };
-  return { policy, kind: 'ask', rule: 'undecided', reason: `hookctl could not check this call: ${cause}` };
-}
-
-async function runPolicy(policy: Policy, role: Role, action: Action, context: Context): Promise<PolicyDecision[]> {
-  try {
-    if (!policy.isEnabled(context.config)) return [];
-    let decisions: Decision[] | undefined;
-    if (role !== 'gate') decisions = await policy[role]?.(action, context);
-    else if (action.kind === 'tool') decisions = await policy.gate?.(action, context);
-    return (decisions ?? []).map((decision) => ({ ...decision, policy: policy.name }));
-  } catch (error) {
-    return [failure(role, policy.name, error)];
-  }
-}
-
-function logObjections(decisions: PolicyDecision[], context: Context): void {
-  const outcome = outcomeOf(decisions);
-  for (const decision of decisions) {
-    if (decision.kind !== outcome) continue;
-    const { policy, rule, subject } = decision;
-    context.log({ kind: outcome === 'deny' ? 'denied' : 'asked', policy, rule, subject });
-  }
 }
 
 function unknownNames({ policies, role, names }: HookCall): PolicyDecision[] {
@@ -89,34 +74,87 @@ async function brokenConfig(
   return (await Promise.all(reports)).flat();
 }
 
+/** Who else has a say: the projects that a call lands in, or that wait to hear of a review. */
+function sharesOf(action: Action, role: Role, home: Context): { project: Project; action: Action }[] {
+  const shares = action.kind === 'tool' ? splitByProject(action, home.project) : [{ project: home.project, action }];
+  const isOfSubagent = role === 'unlock';
+  const named = isOfSubagent && 'prompt' in action ? projectsNamedIn(action.prompt ?? '', home.cwd) : [];
+  try {
+    noteVisits([...shares.map(({ project }) => project), ...named], home);
+  } catch (error) {
+    home.state.warnings.add(messageOf(error));
+  }
+  return isOfSubagent ? [home.project, ...visitedProjects(home)].map((project) => ({ project, action })) : shares;
+}
+
 const sendsBack = (decision: Decision): boolean =>
   decision.kind === 'deny' || (decision.kind === 'inform' && Boolean(decision.agent));
 
+async function judgeEverywhere(call: HookCall, envelope: Envelope, action: Action, home: Context): Promise<Verdict[]> {
+  const { policies, role, names } = call;
+  const chosen = policies.filter((policy) => names.length === 0 || names.includes(policy.name));
+  const visit = (project: Project): Promise<Context> =>
+    createContext({ ...call, ...envelope, project, home: home.project, cwd: home.cwd });
+
+  async function judge({ project, action: share }: { project: Project; action: Action }): Promise<Verdict> {
+    if (project === home.project) return { context: home, decisions: await judgeAction(chosen, role, share, home) };
+    const placed = (decision: PolicyDecision): PolicyDecision => fromProject(project.root, decision);
+    try {
+      const context = await visit(project);
+      const heard = role === 'unlock' ? chosen.filter((policy) => policy.hearsReviewsElsewhere) : chosen;
+      return { context, decisions: (await judgeAction(heard, role, share, context)).map(placed) };
+    } catch (error) {
+      return { decisions: role === 'gate' ? [placed(failure(role, 'config', error))] : [] };
+    }
+  }
+
+  // A stop ends the turn only if no policy sends the agent back to work.
+  if (action.kind !== 'stop') await followAction(action, envelope, home, policies, visit);
+  const verdicts = await Promise.all(sharesOf(action, role, home).map(judge));
+  if (action.kind === 'stop' && !verdicts.some(({ decisions }) => decisions.some(sendsBack))) {
+    await followAction(action, envelope, home, policies, visit);
+  }
+  return verdicts;
+}
+
+function logObjections(verdicts: Verdict[]): void {
+  const outcome = outcomeOf(verdicts.flatMap(({ decisions }) => decisions));
+  for (const { context, decisions } of verdicts) {
+    for (const decision of decisions) {
+      if (decision.kind !== outcome) continue;
+      const { policy, rule, subject } = decision;
+      context?.log({ kind: outcome === 'deny' ? 'denied' : 'asked', policy, rule, subject });
+    }
+  }
+}
+
 /** Payload to decisions. Never throws: every fault becomes a decision. */
 export async function dispatch(call: HookCall): Promise<HookResult> {
-  const { agent, policies, role, names, payload, isDryRun } = call;
+  const { agent, role, payload } = call;
   const envelope = agent.readEnvelope(payload, role);
-  const { moment, sessionId, caller } = envelope;
-  const result: HookResult = { moment, decisions: unknownNames(call) };
   let project: Project | undefined;
-  let context: Context | undefined;
+  let home: Context | undefined;
+  let action: Action | undefined;
+  const verdicts: Verdict[] = [];
   try {
     const cwd = resolveToolPath(process.cwd(), envelope.cwd ?? '.');
     project = projectOf(envelope, cwd);
-    context = await createContext({ project, cwd, agent, policies, moment, isDryRun, sessionId, caller });
-    const action = (result.action = await agent.toAction(moment, payload, project, cwd));
-    if (action.kind !== 'stop') followAction(action, envelope, [context], policies);
-    const chosen = policies.filter((policy) => names.length === 0 || names.includes(policy.name));
-    const runs = chosen.map((policy) => runPolicy(policy, role, action, context as Context));
-    result.decisions.push(...(await Promise.all(runs)).flat());
-    if (action.kind === 'stop' && !result.decisions.some(sendsBack))
-      followAction(action, envelope, [context], policies);
+    home = await createContext({ ...call, ...envelope, project, cwd });
+    action = await agent.toAction(envelope.moment, payload, project, cwd);
+    verdicts.push(...(await judgeEverywhere(call, envelope, action, home)));
+    if (action.kind === 'prompt' && action.isFromPerson) verdicts.push({ decisions: pauseNotices(home) });
   } catch (error) {
-    if (project && !context) result.decisions.push(...(await brokenConfig(call, envelope, project, error)));
-    else result.decisions.push(failure(role, 'input', error));
+    const decisions =
+      project && !home ? await brokenConfig(call, envelope, project, error) : [failure(role, 'input', error)];
+    verdicts.push({ context: home, decisions });
   }
-  if (context) logObjections(result.decisions, context);
-  for (const person of context?.state.warnings ?? [])
-    result.decisions.push({ policy: 'state', kind: 'inform', person });
-  return result;
+  verdicts.unshift({ context: home, decisions: unknownNames(call) });
+  logObjections(verdicts);
+  const contexts = [...new Set(verdicts.flatMap(({ context }) => context ?? []))];
+  const warnings = [...new Set(contexts.flatMap(({ state }) => [...state.warnings]))];
+  const decisions: PolicyDecision[] = [
+    ...verdicts.flatMap((verdict) => verdict.decisions),
+    ...warnings.map((person) => ({ policy: 'state', kind: 'inform' as const, person })),
+  ];
+  return { moment: envelope.moment, action, decisions, contexts };
 }

@@ -8,12 +8,17 @@ import type { Agent, Caller } from './agent.ts';
 import type { Moment } from './moment.ts';
 import type { Need, Trigger } from './trigger.ts';
 import type { Turn } from './turn/turn.ts';
+import type { Settings } from '../project/config/settings.ts';
 
 export interface Context {
   project: Project;
   /** The project that the agent was started in. It differs when a call reaches into another. */
   home: Project;
+  /** With the person's own files laid over the project's. */
   config: Config;
+  settings: Settings;
+  /** When each paused policy comes back on. */
+  pauses: ReadonlyMap<string, number>;
   /** Where the agent's shell is. */
   cwd: string;
   agent: Agent;
@@ -25,7 +30,7 @@ export interface Context {
   isDryRun: boolean;
   /** Denials and questions are logged without this. */
   log(event: LogEvent): void;
-  /** What all the policies must be wired to. */
+  /** What all the policies must be wired to, by the project's config alone. */
   needs(): Need[];
   /** A hookctl command line that runs as printed. */
   hint(command: string, ...args: string[]): string;
@@ -38,6 +43,10 @@ export interface Policy {
   /** One line for `status`, `explain` and `--help`. */
   summary: string;
   isEnabled(config: Config): boolean;
+  /** It cannot be paused. */
+  isAlwaysOn?: boolean;
+  /** Its `unlock` runs also for each other project that the conversation has reached into. */
+  hearsReviewsElsewhere?: boolean;
   /** A built-in policy is wired whether or not it is enabled, so that the config alone switches it. */
   triggers(config: Config): Trigger[];
   /** What `status` says of an enabled policy. Sessions are read with `state.readAllSessions`. */

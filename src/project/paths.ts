@@ -1,4 +1,5 @@
 /** Where hookctl's files live, relative to the project root. */
 export const CONFIG_FILE = '.claude/hookctl.json';
+export const LOCAL_CONFIG_FILE = '.claude/hookctl.local.json';
 export const RUNTIME_FOLDER = '.claude/hookctl';
 export const ENTRY_FILE = `${RUNTIME_FOLDER}/hookctl.cjs`;

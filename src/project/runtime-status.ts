@@ -22,7 +22,7 @@ function packageVersion(root: string): string | undefined {
   return undefined;
 }
 
-function isNewer(candidate: string, version: string): boolean {
+export function isNewer(candidate: string, version: string): boolean {
   const [theirs, ours] = [candidate, version].map((text) => text.split('.').map((part) => parseInt(part, 10)));
   return (theirs?.map((part, index) => part - (ours?.[index] ?? 0)).find(Boolean) ?? 0) > 0;
 }

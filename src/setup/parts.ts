@@ -5,12 +5,10 @@ import { asRecord } from '../base/records.ts';
 import { POLICIES } from '../policies/table.ts';
 import { CONFIG_FILE } from '../project/paths.ts';
 import { readConfig, type ConfigContext } from './init-context.ts';
+import { sectionOf } from '../project/config/settings.ts';
 
 /** What `--only` and `--without` name: the policies, and the skill. */
 const PARTS = [...POLICIES.map(({ name }) => name), 'hooks-builder'];
-
-/** A part's switch is `enabled` in the config's section of the same name. */
-const sectionOf = (part: string): string => part.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 
 function partNamed(name: string): string {
   const part = PARTS.find((each) => each === name || sectionOf(each) === name);

@@ -11,6 +11,7 @@ import { planScriptsRemoval } from './plan-scripts.ts';
 import { planWiring } from './plan-wiring.ts';
 import { EMPTIES_FILE } from './reversible-json.ts';
 import { isUnedited } from './seal.ts';
+import { planIgnoreRemoval } from './plan-ignore.ts';
 
 export interface UninstallOptions {
   purge?: boolean;
@@ -39,6 +40,7 @@ export async function planUninstall(root: string, { purge }: UninstallOptions = 
   planScriptsRemoval(draft);
   planAgentsRemoval(draft, guide);
   planRuntimeRemoval(draft);
+  planIgnoreRemoval(draft);
   if (purge) planPurge(draft, guide);
   draft.remove(EMPTIES_FILE);
   if (draft.read(CONFIG_FILE) !== undefined)

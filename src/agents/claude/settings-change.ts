@@ -7,7 +7,8 @@ import { parseOptions } from '../../readers/shell/options.ts';
 import { asRecord } from '../../base/records.ts';
 
 /** Variables with which a settings file's `env` could stop hookctl or give it other state. */
-const STEERING_VARIABLE = /^(HOOKCTL_|XDG_STATE_HOME$|NODE_OPTIONS$|CLAUDE_CODE_SIMPLE$|CLAUDE_PROJECT_DIR$)/;
+const STEERING_VARIABLE =
+  /^(HOOKCTL_|XDG_(STATE|CONFIG)_HOME$|APPDATA$|NODE_OPTIONS$|CLAUDE_CODE_SIMPLE$|CLAUDE_PROJECT_DIR$)/;
 
 /** All in a settings file that bears on hookctl. Claude Code ignores a file that is not valid JSON. */
 function essentials(text: string | undefined): string {
@@ -25,7 +26,7 @@ function essentials(text: string | undefined): string {
 }
 
 /** One step of a jq filter that sets or deletes a setting which hookctl does not depend on. */
-const OTHER_KEY = String.raw`\.(?!hooks\b|disableAllHooks\b|env\b(?!\.(?!HOOKCTL_|XDG_|NODE_|CLAUDE_)\w))\w[\w.]*`;
+const OTHER_KEY = String.raw`\.(?!hooks\b|disableAllHooks\b|env\b(?!\.(?!HOOKCTL_|XDG_|APPDATA|NODE_|CLAUDE_)\w))\w[\w.]*`;
 const HARMLESS_STEP = new RegExp(String.raw`^\s*(${OTHER_KEY} ?[-+|]?=(?!=)[^]*|del\(${OTHER_KEY}\)\s*)$`);
 /** These only carry the result into place. */
 const CARRIERS = /^(mv|cp|sponge|cat|cd|rm|mktemp|echo)$/;

@@ -2,9 +2,11 @@ import type { Command } from 'commander';
 import { UserError } from '../../base/errors.ts';
 import { POLICIES } from '../../policies/table.ts';
 import { defineCommand, exitWith } from '../define-command.ts';
+import { definePauseCommands } from './pause.ts';
 
 /** With a payload these commands never get here: src/cli/hook/main.ts runs them. */
 export function defineHooksCommands(program: Command): void {
+  definePauseCommands(program);
   defineCommand(program, 'unlock', 'Open the review gates for the next turn, with no review', ['unlock'])
     .option('--hook', "read a reviewer's verdict from a hook payload instead")
     .action(exitWith(async (options: { hook?: boolean }) => (await byHand('unlock', options)).unlock()));

@@ -26,7 +26,7 @@ export function defineInspectCommands(program: Command): void {
       ),
     );
 
-  defineCommand(program, 'log', 'Show what was denied, asked, overridden and reviewed, and when', [
+  defineCommand(program, 'log', 'Show what was denied, asked, overridden, paused and reviewed, and when', [
     'log',
     'log --kind denied --limit 10',
     'log --stats',
@@ -34,7 +34,7 @@ export function defineInspectCommands(program: Command): void {
     .option('--stats', 'count what each rule did, and flag vague reviews')
     .addOption(
       new Option('--kind <kind>', 'show one kind of entry')
-        .choices(['denied', 'asked', 'overridden', 'reviewed', 'matched'])
+        .choices(['denied', 'asked', 'overridden', 'reviewed', 'matched', 'paused', 'resumed'])
         .conflicts('stats'),
     )
     .addOption(

@@ -4,18 +4,21 @@ import type { Envelope } from '../agent.ts';
 import type { Context, Policy } from '../policy.ts';
 import { advanceTurn, bearsOnTurn } from './advance-turn.ts';
 import { TURN, type Turn } from './turn.ts';
+import type { Project } from '../../project/root.ts';
+import { visitedProjects } from '../visited-projects.ts';
 
 const stageOf = ({ id, phase }: Turn): string => `${id} ${phase === 'resting'}`;
 
 /** Moves the conversation's turn on, and tells the policies of each project that it works in. */
-export function followAction(
+export async function followAction(
   action: Action,
   envelope: Envelope,
-  contexts: [Context, ...Context[]],
+  home: Context,
   policies: readonly Policy[],
-): void {
+  visit: (project: Project) => Promise<Context>,
+): Promise<void> {
   if (!bearsOnTurn(action)) return;
-  const [{ state }] = contexts;
+  const { state } = home;
   try {
     const changed = state.update(TURN, (turn) => {
       const before = stageOf(turn);
@@ -23,7 +26,9 @@ export function followAction(
       return stageOf(turn) === before ? undefined : turn;
     });
     if (!changed) return;
-    for (const context of contexts) {
+    // A broken config is reported when a call lands in its project.
+    const others = await Promise.all(visitedProjects(home).map((project) => visit(project).catch(() => [])));
+    for (const context of [home, ...others.flat()]) {
       for (const policy of policies) if (policy.isEnabled(context.config)) policy.onTurn?.(changed, context);
     }
   } catch (error) {

@@ -14,6 +14,6 @@ export function subagentNews(action: Action, { state }: Context): SubagentNews |
   if (action.kind !== 'agent-launched' && action.kind !== 'agent-finished') return undefined;
   const { agent, earlyReply } = findTask(state.read(TURN), action.run) ?? {};
   if (action.kind === 'agent-finished') return { ...action, agent: agent ?? action.agent };
-  // Under its name, a reply that came first was not known for this subagent's.
-  return action.name && earlyReply ? { ...action, kind: 'agent-finished', reply: earlyReply } : action;
+  // A reply that came first may have gone unheeded: it was under a name, or for a project not yet known.
+  return earlyReply ? { ...action, kind: 'agent-finished', reply: earlyReply } : action;
 }

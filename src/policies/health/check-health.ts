@@ -5,6 +5,7 @@ import type { Context } from '../../core/policy.ts';
 import { hasCi, staleDependencies, unfinishedOperation } from './project-faults.ts';
 import { reportOnce, type Fault } from './report-once.ts';
 import { setupFaults } from './setup-faults.ts';
+import { unwiredRules } from '../rules/unwired-rules.ts';
 
 const NO_CI: Fault = {
   text: 'this repository has no CI workflow, so nothing checks a push. Add one, such as .github/workflows/ci.yml.',
@@ -20,6 +21,7 @@ export async function checkHealth(context: Context): Promise<Decision[]> {
   const checkout = findCheckout(project.root);
   const faults = [
     ...setupFaults(context),
+    ...unwiredRules(context).map(({ problem }) => ({ text: `${problem} \`${context.hint('doctor')}\` has the cure.` })),
     checkout && unfinishedOperation(checkout),
     staleDependencies(project.root),
     checkout && !hasCi(checkout) ? NO_CI : undefined,

@@ -10,6 +10,7 @@ import { PatternClock } from '../../project/config/rules/patterns.ts';
 import { STOP_EVENTS, type Rule } from '../../project/config/rules/rule.ts';
 import { claimSendBack } from './sent-back.ts';
 import { ruleEventOf } from '../../core/moment.ts';
+import { originOfRule } from '../../project/config/settings.ts';
 
 const canObject = ({ action }: Rule): boolean => action === 'deny' || action === 'ask';
 
@@ -22,9 +23,10 @@ function caught(rule: Rule, { words, targets: [target] }: Match, action: Action)
   return action.kind === 'prompt' ? 'this prompt' : 'stopping here';
 }
 
-async function objection(rule: Rule, match: Match, action: Action, { moment }: Context): Promise<Decision> {
+async function objection(rule: Rule, match: Match, action: Action, { moment, settings }: Context): Promise<Decision> {
   const what = caught(rule, match, action);
-  const named = `The rule "${rule.name}"`;
+  const { file } = originOfRule(settings, rule);
+  const named = `The rule "${rule.name}"${file === CONFIG_FILE ? '' : ` in ${file}`}`;
   const logged = { rule: rule.name, subject: match.words?.join(' ') ?? (await describeCall(action, moment, match)) };
   const explained = (text: string, fallback = ''): string => `${text} ${rule.message ?? fallback}`.trimEnd();
   if (match.doubt) {
@@ -36,13 +38,13 @@ async function objection(rule: Rule, match: Match, action: Action, { moment }: C
   if (rule.action === 'ask') return { kind: 'ask', ...logged, reason: explained(`${named} asks before ${what}.`) };
   const way =
     action.kind === 'prompt' ? 'Reword it, or change' : 'If it is needed, ask the person to do it or to change';
-  const reason = explained(`${named} does not allow ${what}.`, `${way} the rule in ${CONFIG_FILE}.`);
+  const reason = explained(`${named} does not allow ${what}.`, `${way} the rule in ${file}.`);
   return { kind: 'deny', ...logged, reason };
 }
 
 /** A rule that guards a call and cannot be checked holds it. Any other tells the person. */
-function undecided(rule: Rule, error: unknown, { moment }: Context): Decision {
-  const reason = `hookctl could not check the rule "${rule.name}" in ${CONFIG_FILE}: ${messageOf(error)}.`;
+function undecided(rule: Rule, error: unknown, { moment, settings }: Context): Decision {
+  const reason = `hookctl could not check the rule "${rule.name}" in ${originOfRule(settings, rule).file}: ${messageOf(error)}.`;
   const guards = rule.action !== 'log' && rule.action !== 'context';
   if (guards && moment === 'before-tool') return { kind: 'ask', rule: rule.name, reason };
   if (rule.action === 'deny' && moment === 'prompt') return { kind: 'deny', rule: rule.name, reason };

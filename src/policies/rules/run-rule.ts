@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Decision } from '../../core/decision.ts';
-import { CONFIG_FILE } from '../../project/paths.ts';
+import { originOfRule } from '../../project/config/settings.ts';
 import { runProgram, type ProgramResult } from '../../base/run-program.ts';
 import { oneLine, printable, shellQuote } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
@@ -39,7 +39,9 @@ function excerpt(output: string): string {
 
 const lines = (...texts: (string | undefined)[]): string => texts.filter(Boolean).join('\n');
 
-function judge(rule: Rule, { words }: Job, result: ProgramResult, event: string): Decision[] {
+function judge(rule: Rule, { words }: Job, result: ProgramResult, context: Context): Decision[] {
+  const event = ruleEventOf(context.moment);
+  const { file } = originOfRule(context.settings, rule);
   const ran = `The rule "${rule.name}" ran \`${oneLine(words.map(shellQuote).join(' '), 400)}\``;
   const objection = { rule: rule.name, subject: rule.run?.[0] };
   if (result.kind === 'exited' && result.exitCode === 0) {
@@ -54,8 +56,8 @@ function judge(rule: Rule, { words }: Job, result: ProgramResult, event: string)
   }
   const reason =
     result.kind === 'timed-out'
-      ? `${ran}, which was stopped after ${rule.timeoutSeconds} s. If it needs longer, raise the rule's timeoutSeconds in ${CONFIG_FILE} and run init again.`
-      : `${ran}, which could not start (${oneLine(result.output)}). Install it, or correct the rule in ${CONFIG_FILE}.`;
+      ? `${ran}, which was stopped after ${rule.timeoutSeconds} s. If it needs longer, raise the rule's timeoutSeconds in ${file} and run init again.`
+      : `${ran}, which could not start (${oneLine(result.output)}). Install it, or correct the rule in ${file}.`;
   if (event === 'PreToolUse') return [{ kind: 'ask', ...objection, reason }];
   // Tests that hang have not passed. A program that is missing is not the agent's to fix.
   if (result.kind === 'timed-out' && STOP_EVENTS.includes(event)) return [{ kind: 'deny', ...objection, reason }];
@@ -68,7 +70,7 @@ export async function runRule(rule: Rule, match: Match, context: Context): Promi
   const decisions: Decision[] = [];
   for (const job of jobsOf(rule, match, context)) {
     const result = await runProgram({ ...job, timeoutSeconds: Math.max(0, deadline - Date.now()) / 1000 });
-    decisions.push(...judge(rule, job, result, ruleEventOf(context.moment)));
+    decisions.push(...judge(rule, job, result, context));
     if (result.kind !== 'exited') break;
   }
   return decisions;

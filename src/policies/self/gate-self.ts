@@ -12,7 +12,7 @@ import { oneLine } from '../../base/format.ts';
 import { hookctlCommandOf } from '../hookctl-command.ts';
 import type { Context } from '../../core/policy.ts';
 import { ASK_BEFORE_UNLOCK } from '../voice/override.ts';
-import { guardedPaths, type GuardedPath } from './guarded-paths.ts';
+import { guardedPaths, nestedSetup, type GuardedPath } from './guarded-paths.ts';
 import type { Change } from '../../readers/change.ts';
 
 function ask(rule: string, subject: string, effect: string): Decision {
@@ -59,14 +59,16 @@ function indirectWrites({ program, args, cwd }: Run): Write[] {
   });
 }
 
-function judgeRun(run: Run, { config, agent }: Context): Decision | undefined {
+function judgeRun(run: Run, { config, pauses, agent }: Context): Decision | undefined {
   const { program, args } = run;
   const command = hookctlCommandOf(run);
   if (command === 'uninstall') return ask('uninstall', 'hookctl uninstall', '`hookctl uninstall` removes every gate.');
   if (command === 'init' || (command === 'doctor' && args.includes('--fix'))) {
     return ask('rewire', `hookctl ${command}`, `\`hookctl ${command}\` rewrites hookctl's wiring and runtime.`);
   }
-  if (command === 'unlock' && !config.push.enabled) return ASK_BEFORE_UNLOCK;
+  if (command === 'pause') return ask('pause', 'hookctl pause', '`hookctl pause` switches gates off for a while.');
+  if (command === 'resume') return ask('pause', 'hookctl resume', '`hookctl resume` ends a pause that you began.');
+  if (command === 'unlock' && (!config.push.enabled || pauses.has('push'))) return ASK_BEFORE_UNLOCK;
   const removesPackage =
     args.includes('hookctl') && args.some((arg) => /^(uninstall|remove|rm|r|un|unlink)$/.test(arg));
   if (PACKAGE_MANAGERS.includes(program) && removesPackage) {
@@ -91,7 +93,7 @@ export async function gateSelf({ writes, command }: ToolAction, context: Context
     const candidates = byRoot.get(root) ?? guardedPaths(root, context);
     byRoot.set(root, candidates);
     const real = realPath(write.path);
-    for (const guarded of candidates) {
+    for (const guarded of [...candidates, ...nestedSetup(write)]) {
       if (reported.has(guarded.what) || !(await isChangedBy(write, real, guarded, command, context))) continue;
       const name = oneLine(write.file?.relative || write.path);
       reported.add(guarded.what);

@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
-import { CONFIG_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
+import { CONFIG_FILE, ENTRY_FILE, LOCAL_CONFIG_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
 import { realPath } from '../../project/root.ts';
 import { stateRoot } from '../../project/state/folders.ts';
 import type { Context } from '../../core/policy.ts';
 import { configuredReviewers } from '../voice/reviewers.ts';
+import { localConfigFile, userConfigFile } from '../../project/config/personal-files.ts';
+import type { Write } from '../../core/action.ts';
 
 export interface GuardedPath {
   /** Absolute, with symlinks resolved. It covers everything below it. */
@@ -20,6 +22,10 @@ export function guardedPaths(root: string, context: Context): GuardedPath[] {
   const agents = [...reviewers.map(({ agent }) => agent), 'review-test'];
   const paths: GuardedPath[] = [
     { path: CONFIG_FILE, what: "hookctl's config" },
+    ...[LOCAL_CONFIG_FILE, localConfigFile(context.project), userConfigFile()].map((path) => ({
+      path,
+      what: 'your own hookctl settings',
+    })),
     { path: RUNTIME_FOLDER, what: "hookctl's runtime" },
     { path: 'node_modules/hookctl', what: "hookctl's runtime" },
     { path: context.agent.wiring.file, what: "hookctl's wiring", settings: 'wired' },
@@ -36,4 +42,10 @@ export function guardedPaths(root: string, context: Context): GuardedPath[] {
     ),
   ];
   return paths.map((each) => ({ ...each, path: realPath(resolve(root, each.path)) }));
+}
+
+/** A set-up in a subfolder would judge all that is written there. */
+export function nestedSetup({ path, file }: Write): GuardedPath[] {
+  const isSetup = [CONFIG_FILE, ENTRY_FILE].some((name) => file?.relative.endsWith(`/${name}`));
+  return isSetup ? [{ path: realPath(path), what: 'which config judges a folder' }] : [];
 }

@@ -63,6 +63,7 @@ export function denyUnreviewed(
     none: '',
     running: `The ${agent} agent is still at work. If it has this text, wait until it has finished.`,
     'guide-changed': `${guide} has changed since the last review, which voids earlier approvals.`,
+    'other-project': 'The last review was for another project: its prompt named no file here by its full path.',
     'no-verdict':
       'The last reply had no verdict: it must end with the line "VERDICT: PASS" or "VERDICT: VIOLATIONS FOUND".',
   };

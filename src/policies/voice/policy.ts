@@ -18,6 +18,7 @@ export const voicePolicy: Policy = {
     { role: 'unlock', moment: 'after-tool', tools: ['subagent'] },
     { role: 'reset', moment: 'stop' },
   ],
+  hearsReviewsElsewhere: true,
   describeState: describeReviews,
   nudge: nudgeReviews,
   async gate({ writes }, context) {

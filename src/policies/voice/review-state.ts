@@ -18,6 +18,10 @@ export interface Review {
   violations: Violation[];
   /** The guide's fingerprint when the review was first reported. */
   guide?: string;
+  /** The other worktree of the agent's own project that this record is for: they share their state. */
+  worktree?: string;
+  /** Its prompt names files of another project, and none of this one. */
+  isForOther?: boolean;
   /** The turn in which the verdict came. */
   turn?: number;
   /** How 0.1.0 marked a review of the turn in hand. */
@@ -49,7 +53,8 @@ export const JUDGED_TEXTS: StateFile<{ reviews: Review[] }> = {
   empty: () => ({ reviews: [] }),
 };
 
-export const opensGate = ({ verdict }: Review): boolean => verdict === 'pass' || verdict === 'violations';
+export const opensGate = ({ verdict, isForOther }: Review): boolean =>
+  !isForOther && (verdict === 'pass' || verdict === 'violations');
 
 export const turnOfReview = ({ turn, isCurrent }: Review): number | undefined => turn ?? (isCurrent ? 0 : undefined);
 

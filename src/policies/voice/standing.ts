@@ -10,7 +10,7 @@ export interface Standing {
   current: Review[];
   /** The reviews by today's guide, from any turn or conversation, oldest first. */
   valid(): Review[];
-  whyClosed(): 'none' | 'running' | 'guide-changed' | 'no-verdict';
+  whyClosed(): 'none' | 'running' | 'guide-changed' | 'no-verdict' | 'other-project';
 }
 
 export function readStanding({ name }: Reviewer, guide: Guide, { state: store, caller }: Context): Standing {
@@ -33,6 +33,7 @@ export function readStanding({ name }: Reviewer, guide: Guide, { state: store, c
     whyClosed() {
       if ([...new Map(own.map((review) => [review.run, review])).values()].some(isRunning)) return 'running';
       const last = own.findLast(({ verdict }) => verdict);
+      if (last?.isForOther && isCurrent(last)) return 'other-project';
       if (last && opensGate(last) && !guide.is(last.guide)) return 'guide-changed';
       return last?.verdict === 'none' && isCurrent(last) ? 'no-verdict' : 'none';
     },

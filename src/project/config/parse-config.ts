@@ -32,12 +32,12 @@ function describeIssue(issue: z.core.$ZodRawIssue): string {
 }
 
 /** Validates the text of a config file and fills in the defaults. */
-export function parseConfig(text: string): Config {
-  const result = configSchema.safeParse(parseJson(text, CONFIG_FILE), { error: describeIssue });
+export function parseConfig(text: string, file = CONFIG_FILE): Config {
+  const result = configSchema.safeParse(parseJson(text, file), { error: describeIssue });
   if (result.success) return result.data;
   const problems = result.error.issues.slice(0, MAX_PROBLEMS).map(({ path, code, message }) => {
     const key = toDotPath(path) || 'the top level';
     return code === 'custom' ? `${key}: ${message}` : `${key} ${message}`;
   });
-  throw new UserError(`${CONFIG_FILE} is not valid: ${problems.join('; ')}. Correct it in that file.`);
+  throw new UserError(`${file} is not valid: ${problems.join('; ')}. Correct it in that file.`);
 }

@@ -12,6 +12,7 @@ export const configSchema = z.strictObject({
   trunk: optional(name, "The branch that work lands on. Default: the remote's default branch."),
   remote: optional(name, "Default: the upstream's remote, else origin."),
   pipeline: optional(z.enum(['netlify', 'cloud-run']), 'The release pipeline that `init --pipeline` wrote.'),
+  locked: withDefault(z.array(name), [], "Gates that a person's own settings and `pause` cannot change."),
   push: pushSchema,
   release: releaseSchema,
   voice: voiceSchema,

@@ -14,7 +14,7 @@ export interface Expander {
 }
 
 /** The agent's shell and the hook get these from the same parent. Any other may differ between them. */
-const INHERITED = ['HOOKCTL_STATE_DIR', 'XDG_STATE_HOME', 'TMPDIR'];
+const INHERITED = ['HOOKCTL_STATE_DIR', 'XDG_STATE_HOME', 'XDG_CONFIG_HOME', 'TMPDIR'];
 const MAX_TRIMMED_LENGTH = 256;
 
 /** An unknown word or a glob may stand for any number of words. */

@@ -1,10 +1,10 @@
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import type { Finding } from '../../base/finding.ts';
 import { messageOf, UserError } from '../../base/errors.ts';
 import type { Action } from '../../core/action.ts';
 import { toAction } from '../../agents/claude/to-action.ts';
 import { COMMAND_TOOLS } from '../../project/config/rules/tools.ts';
-import { CONFIG_FILE } from '../../project/paths.ts';
+import { originOfRule } from '../../project/config/settings.ts';
 import { nodeAt } from '../../base/edit-json.ts';
 import { readText } from '../../base/encoding.ts';
 import { oneLine, positionAt } from '../../base/format.ts';
@@ -54,9 +54,10 @@ async function faultOf(rule: Rule, example: Example, mustMatch: boolean, context
 
 /** Runs each rule's examples through the hook's own matching. Nothing is run, written or logged. */
 export async function checkRules(context: Context): Promise<Finding[]> {
-  const text = readText(join(context.project.setupRoot, CONFIG_FILE)) ?? '';
   const findings: Finding[] = [];
-  for (const [ruleIndex, rule] of context.config.rules.entries()) {
+  for (const rule of context.config.rules) {
+    const { file, index: ruleIndex } = originOfRule(context.settings, rule);
+    const text = readText(resolve(context.project.setupRoot, file)) ?? '';
     for (const list of ['match', 'noMatch'] as const) {
       for (const [index, example] of (rule.examples?.[list] ?? []).entries()) {
         const fault = await faultOf(rule, example, list === 'match', context);
@@ -64,7 +65,7 @@ export async function checkRules(context: Context): Promise<Finding[]> {
         findings.push({
           severity: 'error',
           code: 'rule-example',
-          file: CONFIG_FILE,
+          file,
           line: positionAt(text, nodeAt(text, ['rules', ruleIndex, 'examples', list, index])?.offset ?? 0).line,
           message: `The example ${oneLine(JSON.stringify(example))} of the rule "${oneLine(rule.name)}" ${fault}.`,
           fix: "Correct the rule's conditions or the example. `hookctl explain` shows how a call is read.",

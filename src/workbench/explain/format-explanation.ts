@@ -4,6 +4,7 @@ import type { PolicyDecision } from '../../core/decision.ts';
 import { oneLine, printable, shellQuote } from '../../base/format.ts';
 import type { Explanation } from './explanation.ts';
 import type { Change } from '../../readers/change.ts';
+import { describeSettings } from '../describe-settings.ts';
 
 const COLOURS = { deny: 'red', ask: 'yellow', pass: 'green' } as const;
 const CHANGES: Record<Change['kind'], string> = {
@@ -42,6 +43,11 @@ function describeRun({ program, args, cwd, via }: Explanation['runs'][number], s
   return notes.length > 0 ? `${words}  (${oneLine(notes.join(', '))})` : words;
 }
 
+function describeProject({ root, paused, settings }: Explanation['projects'][number], index: number): string[] {
+  const lines = [...describeSettings(settings), ...paused.map((gate) => `${gate} is paused`)];
+  return section(index === 0 ? 'Settings' : `Settings of ${root}`, lines);
+}
+
 export function formatExplanation(explanation: Explanation, cwd: string): string[] {
   const { decision, decisions } = explanation;
   const runs = explanation.runs.map((run) => describeRun(run, cwd));
@@ -54,5 +60,6 @@ export function formatExplanation(explanation: Explanation, cwd: string): string
     ...section('Runs', runs),
     ...section('Writes', writes),
     ...section('Not readable', blindSpots),
+    ...explanation.projects.flatMap(describeProject),
   ];
 }

@@ -34,7 +34,7 @@ export function faultsOfReview({ kind, verdict, quotes, citations }: LogEntry): 
 function countRules(entries: LogEntry[]): RuleCount[] {
   const counts = new Map<string, RuleCount>();
   for (const { kind, policy, rule, time } of entries) {
-    if (kind === 'reviewed') continue;
+    if (kind === 'reviewed' || kind === 'paused' || kind === 'resumed') continue;
     const key = JSON.stringify([policy, rule]);
     const count = counts.get(key) ?? { policy, rule, denied: 0, asked: 0, overridden: 0, matched: 0, last: time };
     counts.set(key, { ...count, [kind]: count[kind] + 1, last: time });

@@ -2,7 +2,10 @@ import { style } from '../../base/terminal.ts';
 import type { Context } from '../../core/policy.ts';
 import { age, oneLine, plural } from '../../base/format.ts';
 import { describeRelease, isOverdue, isPiledUp, type Queue } from '../../ship/remote-queues.ts';
-import type { Status } from './read-status.ts';
+import type { GateState, Status } from './read-status.ts';
+import { timeLeft } from '../../core/pauses.ts';
+import { describeSettings } from '../describe-settings.ts';
+import { CONFIG_FILE } from '../../project/paths.ts';
 
 interface Cell {
   text: string;
@@ -55,10 +58,15 @@ function queueRows(
   return [...local, row('No changeset', pushed), row('Release PR', waiting)];
 }
 
+function gateRow({ name, enabled, state, summary, locked, pausedUntil, source }: GateState): string {
+  if (!enabled) return style.dim(row(name, { text: source && source !== CONFIG_FILE ? `off, by ${source}` : 'off' }));
+  if (pausedUntil) return row(name, { text: `paused for ${timeLeft(Date.parse(pausedUntil))}`, isOverLimit: true });
+  return row(name, { text: `on${locked ? ', locked' : ''}: ${state ?? summary}` });
+}
+
 export function formatStatus(status: Status, context: Context): string[] {
-  const gates = status.gates.map(({ name, enabled, state, summary }) =>
-    enabled ? row(name, { text: `on: ${state ?? summary}` }) : style.dim(row(name, { text: 'off' })),
-  );
+  const gates = status.gates.map(gateRow);
+  const settings = describeSettings(status.settings).map((line) => `  ${line}`);
   const tests = status.structuralTests.map(({ file, verdict }) => row(verdict, { text: file }));
   return [
     style.bold('Queues'),
@@ -66,6 +74,7 @@ export function formatStatus(status: Status, context: Context): string[] {
     '',
     style.bold('Gates and nudges'),
     ...(status.isSetUp ? gates : [`  None runs here yet. Set them up with: ${context.hint('init')}`]),
+    ...(settings.length > 0 ? ['', style.bold('Settings'), ...settings] : []),
     ...(tests.length > 0 ? ['', style.bold('Tests that check structure, not behaviour'), ...tests] : []),
   ];
 }

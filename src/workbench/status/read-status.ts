@@ -7,12 +7,19 @@ import { detectRemote } from '../../project/branches.ts';
 import { measureRemoteQueues, type RemoteQueues } from '../../ship/remote-queues.ts';
 import { openRepository } from '../../ship/repository.ts';
 import { Output } from '../../ship/view/output.ts';
+import { reportSettings, type SettingsReport } from '../describe-settings.ts';
+import { sectionOf } from '../../project/config/settings.ts';
 
 export interface GateState {
   name: string;
   enabled: boolean;
   summary: string;
   state: string | null;
+  locked: boolean;
+  /** ISO 8601. */
+  pausedUntil: string | null;
+  /** The file that switches it on or off. Null where the default holds. */
+  source: string | null;
 }
 
 export interface Status extends RemoteQueues {
@@ -20,13 +27,24 @@ export interface Status extends RemoteQueues {
   uncommitted?: Uncommitted;
   unpushed?: Unpushed;
   gates: GateState[];
+  settings: SettingsReport;
   structuralTests: StructuralTest[];
 }
 
 const NETWORK_MS = 8000;
 
 async function readGate(policy: Policy, context: Context): Promise<GateState> {
-  const gate = { name: policy.name, enabled: policy.isEnabled(context.config), summary: policy.summary };
+  const { name, summary } = policy;
+  const { config, settings, pauses } = context;
+  const until = pauses.get(name);
+  const gate = {
+    name,
+    enabled: policy.isEnabled(config),
+    summary,
+    locked: config.locked.includes(name),
+    pausedUntil: until === undefined ? null : new Date(until).toISOString(),
+    source: settings.origins.find(({ key }) => key === `${sectionOf(name)}.enabled`)?.file ?? null,
+  };
   try {
     return { ...gate, state: (gate.enabled && (await policy.describeState?.(context))) || null };
   } catch (error) {
@@ -61,5 +79,13 @@ export async function readStatus(context: Context, isOffline: boolean): Promise<
     isOffline ? offline('--offline was given.') : readRemoteQueues(context),
     Promise.all(POLICIES.map((policy) => readGate(policy, context))),
   ]);
-  return { isSetUp, uncommitted, unpushed, ...remoteQueues, gates, structuralTests: structuralTests(context) };
+  return {
+    isSetUp,
+    uncommitted,
+    unpushed,
+    ...remoteQueues,
+    gates,
+    settings: reportSettings(context),
+    structuralTests: structuralTests(context),
+  };
 }

@@ -53,6 +53,7 @@ export function statusJson(status: Status, wip: Config['wip']): object {
       })),
     },
     gates: status.gates,
+    settings: status.settings,
     structuralTests: status.structuralTests,
   };
 }
