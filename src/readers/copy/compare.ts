@@ -52,7 +52,19 @@ export function compareLines(before: Copy, after: Copy): Change {
   return { added: onOwnLines(after, before), removed: onOwnLines(before, after) };
 }
 
-/** Whether new markup has only split or joined the same run of words. */
-export function isRegrouping({ added, removed }: Change): boolean {
-  return added.map(keyOfSentence).join(' ') === removed.map(keyOfSentence).join(' ');
+/** Marks that only set words apart. Inside a word or a number they count, and so do `!`, `?`, `%` and emoji. */
+const SEPARATORS =
+  /[\s"()[\]{}<>|\\*_=~^\u00ab\u00b7\u00bb\u2022\u2039\u203a\u00d7\u2190-\u21ff\u2500-\u25ff]+|[.,:;/'\u2013\u2014\u2026-]+(?=[\s")\]]|$)|(?<=^|\s)[,:;/'\u2013\u2014]+/g;
+
+function wordsOf({ key }: Sentence): string {
+  return key.replace(SEPARATORS, ' ').replace(/ +/g, ' ').trim();
+}
+
+/** The added sentences, less those that only separate others, or only set the removed words out in another way. */
+export function newWording(change: Change): Sentence[] {
+  const hasWords = (sentence: Sentence): boolean => /[^\s!-/:-@]/.test(wordsOf(sentence));
+  const [added, removed] = [change.added.filter(hasWords), change.removed.filter(hasWords)];
+  const [fresh, gone] = [subtract(added, removed, wordsOf), subtract(removed, added, wordsOf)];
+  const isRegrouping = fresh.map(wordsOf).join(' ') === gone.map(wordsOf).join(' ');
+  return isRegrouping ? [] : fresh;
 }

@@ -2,7 +2,8 @@ import type { GuideRules, RuleKind } from '../guide/rules.ts';
 import { withoutBom } from '../../base/encoding.ts';
 import { oneLine } from '../../base/format.ts';
 import { blame } from './blame.ts';
-import { compareLines, compareSentences, isRegrouping, keyOfSentence, subtract, type Change } from './compare.ts';
+import { compareLines, compareSentences, keyOfSentence, newWording, subtract, type Change } from './compare.ts';
+import { hasConflict, resolve } from './conflicts.ts';
 import type { Match } from './find-phrases.ts';
 import type { Versions } from './formats/narrow-edit.ts';
 import { parseCopy, readPlainCopy, type Copy } from './read-copy.ts';
@@ -71,18 +72,57 @@ function addsExemption(before: Copy | undefined, after: Copy, change: Change, ar
   return subtract(exemptOf(after, after.sentences), exemptOf(before, before.sentences), keyOfSentence).length > 0;
 }
 
-async function versionsOf({ fileName, before = '', after }: CopyEdit): Promise<Versions> {
-  const whole = { before: normalise(before), after: normalise(after) };
-  if (whole.before === '' || !/\.[jt]sx$/i.test(fileName)) return whole;
+async function narrowed(fileName: string, whole: Versions): Promise<Versions> {
+  if (whole.before === '' || !/\.[jt]sx$/i.test(fileName) || hasConflict(whole.before)) return whole;
   return (await import('./formats/narrow-edit.ts')).narrowEdit(whole) ?? whole;
+}
+
+/** A file in conflict already holds the text of either side, and of both in either order. */
+async function parseEarlier(fileName: string, source: string): Promise<Copy | undefined> {
+  if (!hasConflict(source)) return parseCopy(fileName, source);
+  const ways = [
+    resolve(source, 'ours'),
+    resolve(source, 'theirs'),
+    resolve(source, 'ours', 'theirs'),
+    resolve(source, 'theirs', 'ours'),
+  ];
+  const copies = (await Promise.all(ways.map(({ text }) => parseCopy(fileName, text)))).filter((copy) => !!copy);
+  const passages = new Set(copies.flatMap(({ exemptions }) => [...exemptions.passages]));
+  const count = Math.max(...copies.map(({ exemptions }) => exemptions.count));
+  const sentences = copies.flatMap((copy) => copy.sentences);
+  return copies[0] && { ...copies[0], sentences, exemptions: { count, passages } };
+}
+
+/** For an edit that settles some of a file's conflicts: each side of the others is read as a file of its own. */
+async function inspectSides(edit: CopyEdit, { before, after }: Versions): Promise<CopyReport> {
+  const sides = [resolve(after, 'ours'), resolve(after, 'theirs')];
+  const reports = await Promise.all(sides.map(({ text }) => inspectVersions(edit, { before, after: text })));
+  function gather<T extends { line: number }>(pick: (report: CopyReport) => T[]): T[] {
+    const items = reports.flatMap((report, side) =>
+      pick(report).map((item) => ({ ...item, line: sides[side]?.lines[item.line - 1] ?? item.line })),
+    );
+    return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+  }
+  return {
+    isParsed: reports.every(({ isParsed }) => isParsed),
+    added: gather(({ added }) => added),
+    hits: gather(({ hits }) => hits),
+    hints: gather(({ hints }) => hints),
+    addsExemption: reports.some((report) => report.addsExemption),
+  };
 }
 
 /** What an edit adds to a file's visible text, and which of the guide's mechanical rules that breaks. */
 export async function inspectCopy(edit: CopyEdit): Promise<CopyReport> {
-  const { before: oldSource, after: newSource } = await versionsOf(edit);
+  const whole = { before: normalise(edit.before ?? ''), after: normalise(edit.after) };
+  if (hasConflict(whole.before) && hasConflict(whole.after)) return inspectSides(edit, whole);
+  return inspectVersions(edit, await narrowed(edit.fileName, whole));
+}
+
+async function inspectVersions(edit: CopyEdit, { before: oldSource, after: newSource }: Versions): Promise<CopyReport> {
   const parsed = await parseCopy(edit.fileName, newSource);
   const after = parsed ?? (await readPlainCopy(newSource));
-  const oldParsed = parsed && oldSource ? await parseCopy(edit.fileName, oldSource) : undefined;
+  const oldParsed = parsed && oldSource ? await parseEarlier(edit.fileName, oldSource) : undefined;
   const before = oldParsed ?? (oldSource ? await readPlainCopy(oldSource) : undefined);
 
   const compare = oldParsed ? compareSentences : compareLines;
@@ -94,10 +134,10 @@ export async function inspectCopy(edit: CopyEdit): Promise<CopyReport> {
       .filter((match) => match.isHint === isHint)
       .map((match) => toHit(after, match))
       .sort((a, b) => a.line - b.line || a.column - b.column);
-  const addsText = !oldParsed || matches.length > 0 || !isRegrouping(change);
+  const added = !parsed || matches.length > 0 ? change.added : newWording(change);
   return {
     isParsed: parsed !== undefined,
-    added: addsText ? change.added.map((sentence) => toAddedText(after, sentence)) : [],
+    added: added.map((sentence) => toAddedText(after, sentence)),
     hits: toHits(false),
     hints: toHits(true),
     addsExemption: addsExemption(before, after, change, !parsed || oldParsed !== undefined),

@@ -4,10 +4,13 @@ import type { Role } from './roles.ts';
 const ADDRESS =
   /^(?:[a-z][\w+.-]*:\/\/\S*|(?:mailto|tel|data):\S+|(?:\.{0,2}\/|#|[@~]\/)\S+|[\w/-]+\.(?:png|jpe?g|svg|webp|avif|gif|ico|pdf|mp4|css|json))$/;
 /** A translation key, or a name in camelCase or snake_case. */
-const IDENTIFIER = /^[a-z]\w+(?:[._:][a-zA-Z][\w-]*)+$|^[a-z]{2,}(?:[A-Z][a-z]+)+$/;
+const IDENTIFIER =
+  /^[a-z]\w+(?:[._:][a-zA-Z][\w-]*)+$|^[a-z]{2,}(?:[A-Z][a-z]+)+$|^\.[a-z][\w.]*$|^[a-z]+(?:_[a-z\d]+)+$/;
 const CLASS = /^[!*@[-]?[a-z&[\ufffc][^A-Z[]*(?:\[\S*)?$/;
 const UTILITY =
   /^-?(?:[mp][trblxy]?|[whz]|bg|text|font|gap|space|items|justify|self|min|max|col|row|top|left|right|bottom|inset|leading|tracking|opacity|overflow|ring|size|duration|cursor|from|to|via|is|has)-|^(?:flex|grid|block|inline|hidden|relative|absolute|fixed|sticky|border|rounded|shadow|container|btn|transition|underline|uppercase|italic|truncate|prose|group)(?:-|$)|[a-z\]]:[a-z[!-]|__|\w--\w/;
+/** In a utility attribute, such as `text="sm center"`. */
+const UTILITY_VALUE = /^(?:~|\d?x[sl]|sm|md|lg|[a-z]+-[1-9]00)$/;
 const CODE = new RegExp(
   [
     /^\s*(?:SELECT|INSERT|UPDATE|DELETE|CREATE)\s[^]*\b(?:FROM|INTO|SET|TABLE)\b|^\s*(?:query|mutation)\b[^.]*\{|=>/,
@@ -23,8 +26,10 @@ const CODE = new RegExp(
 const OTHER_SCRIPT = /[\u0370-\u1dff\u3040-\ud7af]/;
 const WORD = /[a-zA-Z\u00c0-\u024f]{2}/;
 
-export function isAddress(text: string): boolean {
-  return ADDRESS.test(text);
+/** Whether a value in a locale file is for visitors, and not an address, a date's format or a link to another key. */
+export function isMessage(text: string): boolean {
+  const isFormat = /%[-_]?[a-zA-Z]/.test(text) && !WORD.test(text.replace(/%[-_]?[a-zA-Z]/g, ' '));
+  return !ADDRESS.test(text) && !/^@?:[\w.]+$/.test(text) && !(isFormat && !OTHER_SCRIPT.test(text));
 }
 
 function isClassList(words: string[], isEvidence: (word: string) => boolean): boolean {
@@ -33,14 +38,15 @@ function isClassList(words: string[], isEvidence: (word: string) => boolean): bo
 
 /** Whether a string in code is for visitors. The less its role says, the more it has to look like prose. */
 export function isCopy(pieces: Piece[], role: Role): boolean {
-  if (role === 'never' || role === 'shown') return role === 'shown';
+  if (role === 'never' || role === 'route' || role === 'shown') return role === 'shown';
   const text = pieces
     .map((piece) => (piece.isHole ? HOLE : piece.text))
     .join('')
     .replace(/<\/?[a-z][^<>]*>/g, '')
     .trim();
-  if (isAddress(text) || IDENTIFIER.test(text)) return false;
+  if (ADDRESS.test(text) || IDENTIFIER.test(text)) return false;
   const words = text.split(/\s+/);
+  if (words.some((word) => UTILITY_VALUE.test(word)) && /^[a-z\d\s~:/-]+$/.test(text) && words.length < 5) return false;
   if (role === 'text') return !isClassList(words, (word) => word.includes('-') && UTILITY.test(word));
   if (/\u2014|&mdash;/.test(text) || OTHER_SCRIPT.test(text)) return true;
   if (!WORD.test(text) || (CODE.test(text.slice(0, 200)) && !/^[A-Z][a-z]+ [a-z]+ /.test(text))) return false;

@@ -1,5 +1,5 @@
 import { findExemptions, type Exemptions } from './exemptions.ts';
-import { readFrontMatter } from './formats/front-matter.ts';
+import { loadReader } from './formats/table.ts';
 import { Lines } from './lines.ts';
 import { Page } from './page.ts';
 import { splitSentences, type Sentence } from './sentences.ts';
@@ -12,30 +12,6 @@ export interface Copy {
   exemptions: Exemptions;
 }
 
-/** Throws when the file does not parse. */
-type Reader = (page: Page) => void | Promise<void>;
-
-function afterFrontMatter(readBody: (page: Page, bodyStart: number) => void): Reader {
-  return async (page) => readBody(page, await readFrontMatter(page));
-}
-
-async function loadReader(extension: string): Promise<Reader | undefined> {
-  if (/^(?:[cm]?[jt]s|[jt]sx)$/.test(extension)) {
-    const { readScriptFile } = await import('./formats/script.ts');
-    return (page) => readScriptFile(page, extension);
-  }
-  if (extension === 'vue' || extension === 'svelte' || extension === 'astro') {
-    const { readComponent } = await import('./formats/component.ts');
-    return (page) => readComponent(page, extension);
-  }
-  if (/^(?:md|markdown)$/.test(extension))
-    return afterFrontMatter((await import('./formats/markdown.ts')).readMarkdown);
-  if (extension === 'mdx') return afterFrontMatter((await import('./formats/mdx.ts')).readMdx);
-  if (/^x?html?$/.test(extension)) return afterFrontMatter((await import('./formats/html.ts')).readHtml);
-  if (/^jsonc?$/.test(extension)) return (await import('./formats/json.ts')).readJson;
-  return undefined;
-}
-
 function toCopy(page: Page, byLine: boolean): Copy {
   const passages = page.passages();
   const lines = new Lines(page.source);
@@ -45,7 +21,7 @@ function toCopy(page: Page, byLine: boolean): Copy {
 
 /** Gives nothing for a file that does not parse, or whose format has no parser. */
 export async function parseCopy(fileName: string, source: string): Promise<Copy | undefined> {
-  const read = await loadReader(/\.(\w+)$/.exec(fileName)?.[1]?.toLowerCase() ?? '');
+  const read = await loadReader(fileName, source);
   if (!read) return undefined;
   const page = new Page(source);
   try {

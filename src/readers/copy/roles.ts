@@ -1,8 +1,9 @@
 /**
  * How likely a string is to be read by a visitor, going by where it stands. `shown` is rendered as it is, `text`
  * has a name like `title`, `setting` has a name like `variant`, and `never` also covers all that is nested in it.
+ * In a `route`, a name is the router's, though a title is still text.
  */
-export type Role = 'shown' | 'text' | 'unknown' | 'setting' | 'never';
+export type Role = 'shown' | 'text' | 'unknown' | 'setting' | 'route' | 'never';
 
 const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(' ', '|')})(?:e?s)?$`);
 
@@ -23,6 +24,9 @@ const SETTING = oneOf(
 );
 const TEXT_ATTRIBUTE =
   /^(?:alt|title|placeholder|label|aria-(?:label|description|placeholder|roledescription|valuetext)|data-(?:tooltip|tip|title|label|confirm|placeholder))$/;
+/** Attributes that style a component, as in UnoCSS and Chakra. */
+const UTILITY_ATTRIBUTE =
+  /^(?:un-.*|[mp][trblxyse]?|(?:m(?:in|ax)-)?[wh]|flex|grid|gap|bg|border|rounded|shadow|outline|ring|hover|focus|active|dark|sm|md|lg|xl|items|justify|overflow|opacity|sizes)$/;
 const TEXT_META = /(?:^|:)(?:title|description|alt|site_name)$/i;
 
 /** Goes by the last word, so that `ctaLabel` is text and `labelClass` is not. */
@@ -37,6 +41,8 @@ export function roleOfName(name: string): Role {
 
 /** `valueOf` gives the tag's other attributes. */
 export function roleOfAttribute(tag: string, name: string, valueOf: (name: string) => string | undefined): Role {
+  if (name === 'placeholder' && /(?:image|img|picture)$/i.test(tag)) return 'never';
+  if (name === 'placeholder' && valueOf(name) === 'blur') return 'never';
   if (TEXT_ATTRIBUTE.test(name)) return 'shown';
   if (tag === 'meta') {
     return name === 'content' && TEXT_META.test(valueOf('name') ?? valueOf('property') ?? '') ? 'shown' : 'never';
@@ -47,6 +53,8 @@ export function roleOfAttribute(tag: string, name: string, valueOf: (name: strin
   if (/^(?:script|style)$/i.test(tag)) return 'never';
   if (/^(?:dangerouslySetInnerHTML|children|v-html|v-text|set:html|set:text)$/.test(name)) return 'text';
   if (/^(?:on[:A-Z]|@|v-on:|v-for$)/.test(name)) return 'unknown';
+  if (UTILITY_ATTRIBUTE.test(name)) return 'never';
+  if (name === 'to') return 'route';
   const isComponent = /^[A-Z]|-/.test(tag);
   return isComponent && !/^(?:data-|aria-|v-|#)|:/.test(name) ? roleOfName(name) : 'never';
 }

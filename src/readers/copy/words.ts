@@ -25,7 +25,9 @@ export function tokenise(text: string): Token[] {
   for (const match of text.matchAll(TOKEN)) {
     const spelling = match[1] ?? match[0];
     const key = keyOfToken(spelling);
-    if (key !== '') tokens.push({ key, start: match.index, end: match.index + spelling.length });
+    // Padding stands where a tag was, and the word starts after it.
+    const start = match.index + Math.max(0, spelling.search(/[^\u200b]/));
+    if (key !== '') tokens.push({ key, start, end: match.index + spelling.length });
   }
   return tokens;
 }

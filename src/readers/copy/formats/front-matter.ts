@@ -4,6 +4,7 @@ import { roleOfName } from '../roles.ts';
 import type { Field } from './fields.ts';
 
 const FENCED = /^(---|\+\+\+)[ \t]*\n(?!\n)(?:[^]*?\n)??(?=\1[ \t]*(?:\n|$))/;
+const SCRIPT = /^---(?:js|javascript|json|node|ts)[ \t]*\n(?:[^]*?\n)??---[ \t]*(?=\n|$)/;
 const ANY_KEY = /^["']?[\w.-]+["']? *[:=]/m;
 
 function isFieldCopy({ key, value }: Field): boolean {
@@ -14,6 +15,11 @@ function isFieldCopy({ key, value }: Field): boolean {
 
 /** Reads titles, descriptions and the like, and gives the offset at which the body starts. */
 export async function readFrontMatter(page: Page): Promise<number> {
+  const scriptEnd = SCRIPT.exec(page.source)?.[0].length;
+  if (scriptEnd !== undefined) {
+    (await import('./code-strings.ts')).readCodeStrings(page, { start: 0, end: scriptEnd }, 'unknown');
+    return scriptEnd;
+  }
   const [block = '', fence = ''] = FENCED.exec(page.source) ?? [];
   if (!ANY_KEY.test(block)) return 0;
   const { readFields } = fence === '---' ? await import('./yaml-fields.ts') : await import('./toml-fields.ts');

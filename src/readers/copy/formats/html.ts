@@ -8,6 +8,8 @@ import { isEmptyTag } from '../tags.ts';
 
 /** What a template language adds to HTML. Spans are offsets in the file. */
 export interface Dialect {
+  /** Whether a capital letter makes a tag a component. */
+  hasComponents: boolean;
   /** Splits text into its literal parts and its expressions, and reads the copy inside those. */
   readText(span: Span, role: Role): Piece[];
   /** Reads an attribute whose whole value is code, as Vue's `:title` is, and says whether this was one. */
@@ -41,7 +43,7 @@ function readAttributes(page: Page, tag: string, attributes: Attribute[], dialec
 export function readMarkup(page: Page, markup: string, offset: number, dialect?: Dialect): void {
   const nameAt = (start: number, end: number): string => {
     const name = markup.slice(start, end);
-    return dialect ? name : name.toLowerCase();
+    return dialect?.hasComponents ? name : name.toLowerCase();
   };
   let tag = '';
   let tagStart = 0;
@@ -57,7 +59,7 @@ export function readMarkup(page: Page, markup: string, offset: number, dialect?:
     { decodeEntities: false, recognizeSelfClosing: true },
     {
       // Keeps a component called Title or Textarea from being read as raw text.
-      isInForeignContext: () => dialect !== undefined,
+      isInForeignContext: () => dialect?.hasComponents === true,
       ontext(from, to) {
         const [start, end] = [offset + from, offset + to];
         for (const piece of dialect?.readText({ start, end }, 'shown') ?? [decodedPiece(page, start, end)]) {
@@ -92,8 +94,4 @@ export function readMarkup(page: Page, markup: string, offset: number, dialect?:
   );
   tokenizer.write(markup);
   tokenizer.end();
-}
-
-export function readHtml(page: Page, bodyStart: number): void {
-  readMarkup(page, page.source.slice(bodyStart), bodyStart);
 }

@@ -3,6 +3,7 @@ import type { MarkdownParser } from '@lezer/markdown';
 import type { Page } from '../page.ts';
 import { decodedPiece, readMarkup } from './html.ts';
 import { childrenOf, markdownParser, mendTables } from './markdown-syntax.ts';
+import { TaggedText } from './tagged-text.ts';
 
 /** A language built on Markdown: its parser, and readers for the nodes that it adds. */
 export interface MarkdownFlavour {
@@ -15,9 +16,13 @@ const CONTAINER = /^(?:Document|Blockquote|BulletList|OrderedList|ListItem|Table
 const MARKUP = /^(?:HTMLBlock|HTMLTag|Comment|CommentBlock)$/;
 
 export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFlavour): void {
+  const tagged = flavour ? undefined : new TaggedText(page, { start: bodyStart, end: page.source.length }, 'markdown');
   // Blank lines in place of the front matter keep the parser's offsets those of the file.
-  const source = '\n'.repeat(bodyStart) + mendTables(page.source.slice(bodyStart));
-  const addText = (start: number, end: number): void => page.add({ text: source.slice(start, end), start, end });
+  const source = '\n'.repeat(bodyStart) + mendTables(tagged?.blanked() ?? page.source.slice(bodyStart));
+  const addText = (start: number, end: number): void => {
+    const pieces = tagged?.readText({ start, end }, 'shown') ?? [{ text: source.slice(start, end), start, end }];
+    for (const piece of pieces) page.add(piece);
+  };
 
   function readInline(node: SyntaxNode): void {
     const isLink = node.name === 'Link' || node.name === 'Image';
@@ -40,7 +45,7 @@ export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFl
       readInline(node);
       page.close('p', end);
     } else if (MARKUP.test(name)) {
-      readMarkup(page, source.slice(start, end), start);
+      readMarkup(page, source.slice(start, end), start, tagged);
       if (name.endsWith('Block')) page.endPassage();
     } else if (/^(?:Emphasis|StrongEmphasis|Strikethrough|Link)$/.test(name)) readInline(node);
     else if (name === 'Image') page.aside(() => readInline(node));
@@ -53,7 +58,7 @@ export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFl
     else if (name === 'Escape') page.add({ text: source.charAt(start + 1), start, end });
     else if (name === 'HardBreak') page.add({ text: '\n', start, end });
     else if (name === 'InlineCode' || name === 'Autolink') {
-      const text = source.slice(node.firstChild?.to ?? start, node.lastChild?.from ?? end);
+      const text = page.source.slice(node.firstChild?.to ?? start, node.lastChild?.from ?? end);
       page.add({ text, start, end, isHole: true });
     } else flavour?.readers[name]?.(start, end);
   }

@@ -8,6 +8,8 @@ export type Call = CallExpression | OptionalCallExpression | NewExpression;
 const TAKES_CODE =
   /^(?:cn|cx|cva|tv|clsx|class[nN]ames|twMerge|twJoin|css|styled|require|fetch|RegExp|URL|Symbol|Date|\w*Error|\w*Event|querySelector\w*|getElement\w+|createElement|\w+EventListener|[gs]etAttribute|[gs]etProperty|\w+Item|closest|matches|matchMedia|includes|startsWith|endsWith|indexOf|split|match|test|get|has|on|emit|warn\w*|track|capture|gtag|format|toLocale\w+|useTranslations?|getTranslations|define(?:Emits|Options))$/;
 
+const TAKES_ROUTE = /^(?:definePage(?:Meta)?|navigate(?:To)?|route|redirect|localePath|createRouter|defineComponent)$/;
+
 export function spanOf(node: Pick<Node, 'start' | 'end'>): Span {
   return { start: node.start ?? 0, end: node.end ?? 0 };
 }
@@ -38,6 +40,7 @@ export function roleOfArguments({ callee }: Call, outer: Role): Role {
   if (/^(?:console|log|logger|classList|router|analytics)$/.test(owner)) return 'never';
   if (/^(?:alert|confirm|prompt|toast)$/.test(owner === 'toast' ? owner : name)) return 'text';
   if (/^(?:set|show)[A-Z]/.test(name) && roleOfName(name) !== 'unknown') return roleOfName(name);
+  if (TAKES_ROUTE.test(name)) return 'route';
   return TAKES_CODE.test(name) ? 'never' : 'unknown';
 }
 

@@ -10,13 +10,23 @@ import { forEachChild, holeFor, nameOf, piecesOf, roleOfArguments, spanOf, type 
 
 const HOLDS_NO_COPY = /^(?:Import(?:Declaration|Attribute)|ExportSpecifier|TS(?:Interface|TypeAlias|Literal|Declare))/;
 
+export interface ScriptOptions {
+  /** A dictionary, where a string under any key is a message. */
+  isLocale?: boolean;
+  /** Reads a component's inline template. */
+  readTemplate?: ((span: Span) => void) | undefined;
+}
+
 /** Finds the copy in one file's scripts and expressions. */
 export class ScriptReader {
   private readonly strings: { pieces: Piece[]; role: Role; name: string }[] = [];
   /** The variables and properties that the markup prints. */
   private readonly shownNames = new Set<string>();
 
-  constructor(readonly page: Page) {}
+  constructor(
+    readonly page: Page,
+    private readonly options: ScriptOptions = {},
+  ) {}
 
   noteComments({ comments }: ParsedScript): void {
     for (const comment of comments) this.page.comments.push(spanOf(comment));
@@ -39,7 +49,8 @@ export class ScriptReader {
   /** Strings are judged last, since the markup that prints one may come after it. */
   finish(): void {
     for (const { pieces, role, name } of this.strings) {
-      if (!isCopy(pieces, role !== 'shown' && this.shownNames.has(name) ? 'text' : role)) continue;
+      const isPrinted = this.shownNames.has(name) || (this.options.isLocale && role === 'unknown');
+      if (!isCopy(pieces, role !== 'shown' && isPrinted ? 'text' : role)) continue;
       this.page.addAside(role === 'shown' ? pieces : pieces.map((piece) => stripMarkup(piece, decodeCommonEntity)));
     }
   }
@@ -75,7 +86,7 @@ export class ScriptReader {
       case 'NewExpression':
         return this.readCall(node, role, name);
       case 'TaggedTemplateExpression':
-        return this.read(node.quasi, /^(?:t|msg|html|md|dedent)$/.test(nameOf(node.tag)) ? 'text' : 'never');
+        return this.read(node.quasi, /^(?:t|msg|html|md|dedent|\$localize)$/.test(nameOf(node.tag)) ? 'text' : 'never');
       default:
         if (HOLDS_NO_COPY.test(node.type)) return;
         // What a function does is its own affair, wherever it is passed.
@@ -94,10 +105,22 @@ export class ScriptReader {
 
   private readNamed(target: Node, value: Node | null | undefined, outer: Role): void {
     const name = nameOf(target);
-    const role = outer === 'never' ? outer : roleOfName(name);
+    if (outer === 'route' && name === 'name') return;
+    if (name === 'template' && value && this.readTemplate(value)) return;
+    const role =
+      outer === 'never' || (outer === 'route' && /^(?:routes|children)$/.test(name)) ? outer : roleOfName(name);
     // A name such as `styles` speaks for all its parts; `paths` and `keys` may well hold titles.
     const mayHoldText = outer !== 'never' && value?.type === 'ArrayExpression' && !/class|style/i.test(name);
     if (value) this.read(value, role === 'never' && mayHoldText ? 'setting' : role, name);
+  }
+
+  private readTemplate(value: Node): boolean {
+    const { readTemplate } = this.options;
+    if (!readTemplate || (value.type !== 'TemplateLiteral' && value.type !== 'StringLiteral')) return false;
+    const span = { start: spanOf(value).start + 1, end: spanOf(value).end - 1 };
+    if (!/[<{]/.test(this.page.source.slice(span.start, span.end))) return false;
+    this.page.aside(() => readTemplate(span));
+    return true;
   }
 
   private readCall(call: Call, role: Role, name: string): void {
@@ -123,8 +146,8 @@ function isCondition(parent: Node, child: Node): boolean {
   return 'test' in parent && parent.test === child && !child.type.endsWith('CallExpression');
 }
 
-export function readScriptFile(page: Page, extension: string): void {
-  const script = new ScriptReader(page);
+export function readScriptFile(page: Page, extension: string, options: ScriptOptions): void {
+  const script = new ScriptReader(page, options);
   script.readProgram({ start: 0, end: page.source.length }, !extension.endsWith('ts'));
   script.finish();
 }

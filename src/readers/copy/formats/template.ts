@@ -20,6 +20,7 @@ const PATTERNS: Record<Language, string> = {
 
 /** HTML with JavaScript in it. The code is blanked out for the HTML tokenizer, and read with the script parser. */
 export class Template implements Dialect {
+  readonly hasComponents = true;
   readonly script: ScriptReader;
   private readonly expressions = new Map<number, Expression>();
 

@@ -1,4 +1,4 @@
-import { CST, isMap, isPair, isScalar, isSeq, Lexer, parseDocument, type Pair, type Scalar } from 'yaml';
+import { CST, isMap, isPair, isScalar, isSeq, Lexer, parseAllDocuments, type Pair, type Scalar } from 'yaml';
 import type { Piece, Span } from '../passage.ts';
 import type { Field, Fields } from './fields.ts';
 
@@ -46,8 +46,9 @@ function commentsIn(source: string): Span[] {
 
 /** Reads on past most mistakes, as the strings around them are still copy. */
 export function readFields(source: string): Fields {
-  const { contents, errors } = parseDocument(source, { prettyErrors: false, uniqueKeys: false });
+  const documents = [...parseAllDocuments(source, { prettyErrors: false, uniqueKeys: false })];
+  const errors = documents.flatMap((document) => document.errors);
   const openQuote = errors.find(({ code, message }) => code === 'MISSING_CHAR' && message.includes('quote'));
   if (openQuote) throw new SyntaxError(openQuote.message);
-  return { fields: fieldsIn(source, contents, ''), comments: commentsIn(source) };
+  return { fields: documents.flatMap(({ contents }) => fieldsIn(source, contents, '')), comments: commentsIn(source) };
 }

@@ -1,0 +1,106 @@
+/**
+ * `value` prints something, `logic` prints nothing itself, and `hidden` holds no copy. `literal` only keeps other
+ * delimiters inside it from being read.
+ */
+export type TagKind = 'value' | 'logic' | 'hidden' | 'literal';
+
+export interface Delimiter {
+  kind: TagKind;
+  /** Holds no capturing group. */
+  open: RegExp;
+  /** `arguments` is a pair of round brackets, if one follows. Without a close, the opening is the whole tag. */
+  close?: RegExp | 'arguments';
+}
+
+const BRACES_END = /\}\}/;
+
+/** Liquid, Nunjucks, Jinja, Django, Twig, Handlebars and Go differ too little to be told apart. The first match wins. */
+const CURLY: Delimiter[] = [
+  { kind: 'hidden', open: /\{#(?![\w-]+[^#{}\n]{0,80}(?<!#)\})/, close: /#\}/ },
+  { kind: 'hidden', open: /\{\{~?!--/, close: /--~?\}\}/ },
+  { kind: 'hidden', open: /\{\{-?\s*\/\*/, close: /\*\/\s*-?\}\}/ },
+  { kind: 'hidden', open: /\{\{~?!/, close: BRACES_END },
+  { kind: 'hidden', open: /\{%-?\s*#/, close: /%\}/ },
+  { kind: 'hidden', open: /\{%-?\s*comment\b/, close: /endcomment\s*-?%\}/ },
+  {
+    kind: 'hidden',
+    open: /\{%-?\s*(?:highlight|javascript|stylesheet|style|schema)\b/,
+    close: /end(?:highlight|javascript|stylesheet|style|schema)\s*-?%\}/,
+  },
+  { kind: 'hidden', open: /\{\{<\s*highlight\b/, close: /\/\s*highlight\s*>\}\}/ },
+  // A block that fills an attribute of the layout.
+  {
+    kind: 'hidden',
+    open: /\{%-?\s*block\s+(?:\w*(?:class|classes|url|image|attrs|attributes)|(?:\w+_|section|body)?id)\s*-?%\}(?=[^<]{0,300}?\{%-?\s*endblock)/,
+    close: /endblock[^%]*%\}/,
+  },
+  { kind: 'logic', open: /\{%/, close: /%\}/ },
+  {
+    kind: 'logic',
+    open: /\{\{[-~]?\s*(?:[#/^>]|(?=(?:if|else|end|range|with|define|block)(?:\s(?!\s*\|)|[-~}]))|(?=\$\w+\s*:?=))/,
+    close: BRACES_END,
+  },
+  { kind: 'value', open: /\{\{\{/, close: /\}\}\}/ },
+  { kind: 'value', open: /\{\{/, close: BRACES_END },
+];
+
+const ERB: Delimiter[] = [
+  { kind: 'hidden', open: /<%(?:#|!--)/, close: /%>/ },
+  { kind: 'value', open: /<%==?/, close: /%>/ },
+  { kind: 'logic', open: /<%(?!%)/, close: /%>/ },
+];
+
+const PHP: Delimiter[] = [
+  { kind: 'value', open: /<\?=/, close: /\?>/ },
+  { kind: 'logic', open: /<\?php\b/, close: /\?>|$/ },
+];
+
+const BLADE: Delimiter[] = [
+  { kind: 'hidden', open: /\{\{--/, close: /--\}\}/ },
+  { kind: 'value', open: /\{!!/, close: /!!\}/ },
+  { kind: 'value', open: /@?\{\{/, close: BRACES_END },
+  { kind: 'logic', open: /@php\b(?!\s*\()/, close: /@endphp/ },
+  { kind: 'value', open: /(?=@(?:lang|choice|yield)\b)@\w+/, close: 'arguments' },
+  // Not an email address, nor one of Alpine's attributes.
+  { kind: 'logic', open: /(?<![\w@/])@[a-z]\w*(?=[ \t]*\()/, close: 'arguments' },
+  { kind: 'logic', open: /(?<![@/])@(?:end[a-zA-Z]+|else)\b(?![.=-]\S)|(?<=^|\n)[ \t]*@[a-z]\w*(?=[ \t]*(?:\n|$))/ },
+  { kind: 'logic', open: /(?<![\w@/])@(?:auth|guest|csrf|empty|break|continue|default|parent|show|stop|once)\b/ },
+  ...PHP,
+];
+
+const ANGULAR: Delimiter[] = [
+  { kind: 'value', open: /\{\{/, close: BRACES_END },
+  { kind: 'logic', open: /@let\s/, close: /;/ },
+  {
+    kind: 'logic',
+    open: /@(?:else\s+if|if|else|for|empty|switch|case|default|defer|placeholder|loading|error)(?=\s*[({])/,
+    close: 'arguments',
+  },
+  // The frame of a plural, and the braces of any block.
+  {
+    kind: 'logic',
+    open: /\{[\w.()$ ]+,\s*(?:plural|select)\s*,|(?<=[\s,}])(?:=\d+|one|few|many|other)\s*\{(?!\{)|[{}]/,
+  },
+];
+
+const MARKDOWN: Delimiter[] = [
+  { kind: 'literal', open: /```/, close: /```/ },
+  { kind: 'literal', open: /~~~/, close: /~~~/ },
+  { kind: 'literal', open: /`[^`\n]+`/ },
+  // Kramdown's attributes, and a heading's own id.
+  { kind: 'hidden', open: /\{:[^{}\n]*\}|\{#[\w-]+\}/ },
+  ...CURLY,
+];
+
+export const SYNTAXES = {
+  curly: CURLY,
+  erb: ERB,
+  php: PHP,
+  blade: BLADE,
+  angular: ANGULAR,
+  markdown: MARKDOWN,
+  /** Any of several engines may render an `.html` file. */
+  html: [...CURLY, ...ERB],
+};
+
+export type Syntax = keyof typeof SYNTAXES;
