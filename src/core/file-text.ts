@@ -43,8 +43,10 @@ function applyChange(before: string | undefined, change: Change): string | undef
       return readNormalised(change.from);
     case 'remove':
       return '';
-    case 'unknown':
-      return undefined;
+    case 'unknown': {
+      const text = change.workOut?.();
+      return text && normaliseText(text);
+    }
   }
 }
 

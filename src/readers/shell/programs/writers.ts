@@ -6,7 +6,7 @@ import { UNKNOWN } from '../analysis.ts';
 import { folderExists, isFolder, matchFiles, pathOf, targetsOf, topFolder } from '../files.ts';
 import { parseOptions } from '../options.ts';
 import { prints, type Outcome, type Scope } from '../scope.ts';
-import { addUnknownWrites, patch, sed } from './editors.ts';
+import { addUnknownWrites, patch, sd, sed } from './editors.ts';
 import { noteInlineCode } from './interpreters.ts';
 import { filterList } from './searches.ts';
 import { named, type Call, type Programs } from './program.ts';
@@ -119,10 +119,7 @@ export const WRITERS: Programs = {
     outputOption('-o --output', '-k -t')(call);
     return filterList(call);
   },
-  sd({ args, scope }) {
-    const { operands, has } = parseOptions(args, { values: '-f -n' });
-    if (!has('-p', '--preview')) addUnknownWrites(operands.slice(2), scope, operands[1]);
-  },
+  sd,
   mkdir({ args, scope }) {
     const paths = parseOptions(args, { values: '-m' }).operands.flatMap((word) => targetsOf(word, scope));
     for (const folder of paths.flatMap(ancestors)) scope.trace.madeFolders.add(folder);
