@@ -17,3 +17,11 @@ export function compileGlobs(globs: readonly string[]): { include: string[]; exc
     exclude: globs.filter(isExclusion).map((glob) => toSource(glob.slice(1))),
   };
 }
+
+/** For many names at once, outside a hook. */
+export function matcherOf(globs: readonly string[]): (name: string) => boolean {
+  const { include, exclude } = compileGlobs(globs);
+  const [included, excluded] = [include, exclude].map((sources) => sources.map((source) => new RegExp(source)));
+  const matchesAny = (list: RegExp[] = [], name: string): boolean => list.some((pattern) => pattern.test(name));
+  return (name) => matchesAny(included, name) && !matchesAny(excluded, name);
+}

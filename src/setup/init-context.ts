@@ -8,6 +8,7 @@ export interface InitOptions {
   dryRun?: boolean;
   json?: boolean;
   tdd?: boolean;
+  rescan?: boolean;
   gitHooks?: boolean;
   only?: string[];
   without?: string[];

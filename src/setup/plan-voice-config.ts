@@ -3,11 +3,10 @@ import { join } from 'node:path';
 import { parseConfig } from '../project/config/parse-config.ts';
 import { detectPackageManager } from '../project/package-json.ts';
 import { CONFIG_FILE } from '../project/paths.ts';
-import { detectCopyPaths } from './detect-copy-paths.ts';
 import { readConfig, type ConfigContext } from './init-context.ts';
+import { firstCopyPaths, planRescan } from './plan-copy-paths.ts';
 import { readManifest } from './plan-scripts.ts';
 
-const MAX_PLACES_SHOWN = 6;
 const GUIDE_FOLDERS = ['', 'docs/', '.github/', '.claude/'];
 
 /** A guide that the team already keeps elsewhere, or spells another way, which a skeleton would only shadow. */
@@ -19,14 +18,13 @@ function findOwnGuide(root: string): string | undefined {
 }
 
 /** A first config records where the copy and the guide were found. */
-export async function planVoiceConfig({ draft, isFirst }: ConfigContext): Promise<void> {
-  if (!isFirst) return;
-  const { globs, places } = await detectCopyPaths(draft.root);
+export async function planVoiceConfig({ draft, isFirst, options }: ConfigContext): Promise<void> {
+  const { voice } = readConfig(draft);
+  if (!isFirst) return options.rescan ? planRescan(draft, voice) : undefined;
   const guide = findOwnGuide(draft.root);
-  draft.setJson(CONFIG_FILE, ['voice'], { guide, paths: globs });
-  const more = places.length > MAX_PLACES_SHOWN ? ` and ${places.length - MAX_PLACES_SHOWN} more` : '';
-  const copy = places.length > 0 ? `copy in ${places.slice(0, MAX_PLACES_SHOWN).join(', ')}${more}` : 'no copy yet';
+  const { paths, found } = await firstCopyPaths(draft.root, { ...voice, guide: guide ?? voice.guide });
+  draft.setJson(CONFIG_FILE, ['voice'], { guide, paths });
   const manager = readManifest(draft) ? `${detectPackageManager(draft.root)}, ` : '';
-  draft.notes.push(`Found trunk ${readConfig(draft).trunk}, ${manager}and ${copy}.`);
+  draft.notes.push(`Found trunk ${readConfig(draft).trunk}, ${manager}and ${found}.`);
   if (guide) draft.notes.push(`Took ${guide} as the voice guide.`);
 }

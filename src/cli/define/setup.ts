@@ -15,6 +15,7 @@ export function defineSetupCommands(program: Command): void {
     .option('--only <parts>', 'switch these parts on, and the others off', addNames)
     .option('--without <parts>', 'switch these parts off', addNames)
     .option('--tdd', 'switch the red-green gate on')
+    .option('--rescan', 'add the copy that lies outside voice.paths to it')
     .option('--git-hooks', 'add pre-commit and pre-push hooks')
     .addOption(
       new Option('--pipeline <host>', 'add the release workflows and git hooks').choices(['netlify', 'cloud-run']),

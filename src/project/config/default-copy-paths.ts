@@ -1,7 +1,7 @@
 const PAGES = '{tsx,jsx,vue,svelte,astro,html,md,mdx}';
 
 /** Where the usual layouts keep text that visitors read. */
-export const COPY_FOLDERS: { folders: string[]; extensions: string }[] = [
+const COPY_FOLDERS: { folders: string[]; extensions: string }[] = [
   {
     folders: ['app', 'pages', 'routes', 'views', 'layouts', 'components', 'components-next', 'lib/components'],
     extensions: PAGES,

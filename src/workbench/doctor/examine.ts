@@ -10,6 +10,7 @@ import { runtimeStatus } from '../../project/runtime-status.ts';
 import { findOwnHooks } from '../../agents/claude/wiring.ts';
 import { shellQuote } from '../../base/format.ts';
 import { checkGlobs, invalidConfig } from './check-config.ts';
+import { checkCoverage } from './check-coverage.ts';
 import { checkGuides } from './check-guides.ts';
 import { checkReviewers } from './check-reviewers.ts';
 import { checkRuntime } from './check-runtime.ts';
@@ -56,6 +57,7 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
     await checkGuides(context),
     checkReviewers(project, config, fix),
     { findings: lists.flat() },
+    await checkCoverage(project, config),
     await checkToken(context),
   ]);
 }

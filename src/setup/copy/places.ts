@@ -1,0 +1,62 @@
+// What a file's path says about it, before it is read.
+const oneOf = (names: string): RegExp => new RegExp(`^(?:${names.replaceAll(' ', '|')})$`, 'i');
+
+const FOREIGN = oneOf(
+  '\\..+ __\\w+__ node_modules bower_components vendor(?:ed|s)? third[-_]?party site-packages venv _?generated _site ' +
+    'storybook-static staticfiles',
+);
+/** Not the project's copy, unless it stands inside a folder of pages, as `docs/examples` does. */
+const ASIDE = oneOf(
+  'dist build out target coverage tmp tests? specs? e2e cypress playwright fixtures? test[-_]?data mocks? stories ' +
+    'examples? samples? benchmarks? scripts? bin migrations seeds? seeders archetypes generators skills prompts',
+);
+/** Folders that hold what a site publishes. */
+const PUBLISHED = oneOf(
+  '_?(?:content|posts|blog|articles|pages|news|newsletters?|emails?|mails?|mailers?|social|guides|help|faqs?|legal) ' +
+    'views templates routes _drafts',
+);
+const DOCS = oneOf('_?docs? documentation manual handbook');
+const MARKUP = oneOf('app _?layouts? _?includes _?partials shortcodes components(?:-next)? screens features sections');
+const DATA = oneOf('_?data copy texts? strings');
+const LOCALES = oneOf('_?locales? i18n l10n intl langs? languages translations? messages dictionaries');
+/** What a team writes for itself. */
+const NOTES = oneOf(
+  'adrs? decisions? rfcs? retros? retrospectives? postmortems? incidents problems plans? proposals specs? internal ' +
+    'notes meetings? audits? runbooks? research architecture',
+);
+const REPOSITORY_FILE = oneOf(
+  'readme changelog changes history claude agents gemini contributing contributors authors licen[cs]e notice ' +
+    'code[-_]of[-_]conduct security support todo skill architecture voice[-_ ](?:and[-_ ])?tone',
+);
+
+export const foldersOf = (name: string): string[] => name.split('/').slice(0, -1);
+const isIn = (name: string, ...kinds: RegExp[]): boolean =>
+  foldersOf(name).some((folder) => kinds.some((kind) => kind.test(folder)));
+
+export const isPublished = (name: string): boolean => isIn(name, PUBLISHED);
+export const isInDocs = (name: string): boolean => isIn(name, DOCS);
+export const isAmongMarkup = (name: string): boolean => isIn(name, PUBLISHED, MARKUP);
+export const isAmongData = (name: string): boolean => isIn(name, DATA);
+export const isNote = (name: string): boolean => isIn(name, NOTES);
+
+/** A glob that starts here also covers the files of its kind that are yet to come. */
+export const isCopyFolder = (folder: string): boolean =>
+  [PUBLISHED, DOCS, MARKUP, DATA, LOCALES].some((kind) => kind.test(folder));
+
+export function isRepositoryFile(name: string): boolean {
+  const stem = name.replace(/^.*\/|\..*$/g, '');
+  // A page may be called security.md or history.md.
+  return REPOSITORY_FILE.test(stem) && (stem === stem.toUpperCase() || /^(?:readme|voice)/i.test(stem));
+}
+
+/** The folder of tests, tools or other people's code that the file lies in. */
+export function skippedFolderOf(name: string): string | undefined {
+  const folders = foldersOf(name);
+  const firstOfPages = folders.findIndex((folder) => PUBLISHED.test(folder) || DOCS.test(folder) || folder === 'app');
+  const index = folders.findIndex((folder, at) => {
+    const isInPages = firstOfPages !== -1 && at > firstOfPages;
+    if (/^(?:tests?|fixtures)$/.test(folder) && !isPublished(`${folders.slice(0, at).join('/')}/`)) return true;
+    return isInPages ? FOREIGN.test(folder) && !/^vendors?$/.test(folder) : FOREIGN.test(folder) || ASIDE.test(folder);
+  });
+  return index === -1 ? undefined : folders.slice(0, index + 1).join('/');
+}
