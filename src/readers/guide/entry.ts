@@ -1,13 +1,17 @@
-/** One row or bullet of the guide, whichever way it was laid out. */
+import type { Frame } from './frames.ts';
+
+/** One row, bullet or sentence of the guide, whichever way it was laid out. */
 export interface Entry {
-  kind: 'banned-pattern' | 'word-list';
-  /** The part that names what to avoid. */
+  /** The part that names what to avoid. Empty where the guide only approves of something. */
   avoid: string;
-  /** Set on a bullet that names nothing to avoid, such as a definition. */
-  isRemark?: boolean;
   /** Whether words count without quotes around them. */
   takesBareWords: boolean;
+  /** A `ban` says not to write it. A `swap` only likes another word better. An `example` illustrates a fault. */
+  evidence: 'ban' | 'swap' | 'example';
   reason?: string | undefined;
   replacement?: string | undefined;
+  /** Whatever else is said beside it, which may hold a condition. */
+  remarks?: string[];
+  frame: Frame;
   line: number;
 }

@@ -1,106 +1,87 @@
-import { EM_DASH, joinKeys, tokenise } from '../copy/words.ts';
-import type { Entry } from './entry.ts';
-import { unquote } from './quotes.ts';
-import { BOLD_LEVEL, readBlocks, type Block, type Item } from './read-blocks.ts';
-import { namesEmDash, readDashRule } from './read-dash-rule.ts';
-import { readList, readParagraph } from './read-list.ts';
-import { readPhrases } from './read-phrases.ts';
-import { readTable } from './read-table.ts';
-import type { GuideRules, Rule } from './rules.ts';
-import { toSection, type Section } from './sections.ts';
 import { straightenQuotes } from '../../base/quotes.ts';
+import { EM_DASH } from '../copy/words.ts';
+import { keyOf } from './key-of.ts';
+import { isLenient, sentencesOf } from './doubts.ts';
+import { plain, stressAsQuotes } from './emphasis.ts';
+import type { Entry } from './entry.ts';
+import { splitQuotes, unquote } from './quotes.ts';
+import { BOLD_LEVEL, readBlocks } from './read-blocks.ts';
+import { dashRuleOf, dashRulesOf, namesEmDash } from './read-dash-rule.ts';
+import { readSections, type Section } from './read-sections.ts';
+import { readPhrases } from './read-phrases.ts';
+import type { GuideRules, Rule } from './rules.ts';
+import { weighPhrase } from './weigh-phrase.ts';
 
-type Content = Exclude<Block, { kind: 'heading' }>;
-
-const DASH_RULE = { kind: 'em-dash', phrase: EM_DASH, key: EM_DASH } as const;
-
-const keyOf = (phrase: string): string => joinKeys(tokenise(phrase));
 const filled = (text?: string): string | undefined => (text && /[^\s\u2013\u2014-]/.test(text) ? text : undefined);
 
-/** Each section with its own blocks. The first holds what comes before any heading. */
-function groupBySection(blocks: Block[]): Map<Section, Content[]> {
-  let content: Content[] = [];
-  const sections = new Map<Section, Content[]>([[{ title: '', level: 0, line: 1, kind: 'prose' }, content]]);
-  let outer: Section[] = [];
-  for (const block of blocks) {
-    if (block.kind !== 'heading') {
-      content.push(block);
-      continue;
-    }
-    outer = outer.filter(({ level }) => level < block.level);
-    const section = toSection(block, outer);
-    outer.push(section);
-    sections.set(section, (content = []));
-  }
-  return sections;
+function offeredBy({ replacement = '' }: Entry): string[] {
+  const avoid = replacement.replace(/^(?:use|say|write|try) (?=\S)/i, '');
+  return readPhrases({ avoid, takesBareWords: true, evidence: 'ban' }).map(({ text }) => straightenQuotes(text));
 }
 
-function entriesOf(block: Content, section: Section): Entry[] | undefined {
-  if (block.kind === 'table') return readTable(block.header, block.rows, section);
-  if (section.kind === 'prose') return undefined;
-  if (block.kind === 'list') return readList(block.items, section);
-  return readParagraph(block.text, block.lines, block.line, section);
-}
-
-function rulesOf(entry: Entry, { scope }: Section): Rule[] {
-  if (entry.isRemark) return [];
+function rulesOf(entry: Entry): Rule[] {
   const replacement = filled(entry.replacement);
   const common = { reason: filled(entry.reason), replacement: replacement && unquote(replacement), line: entry.line };
-  const offered = readPhrases({ avoid: replacement ?? '', takesBareWords: true }).map(({ text }) => text);
-  const rules = readPhrases(entry).flatMap(({ text, qualifier }): Rule[] => {
-    const key = keyOf(text);
-    if (key === '' || key === EM_DASH || namesEmDash(text)) return [];
-    const choices = offered.filter((choice) => ` ${keyOf(choice)} `.includes(` ${key} `)).map(straightenQuotes);
-    const rule = { kind: entry.kind, phrase: straightenQuotes(text), key, qualifier: qualifier ?? scope, ...common };
+  const kind = entry.takesBareWords || entry.evidence === 'swap' ? 'word-list' : 'banned-pattern';
+  const offered = offeredBy(entry);
+  const phrases = readPhrases(entry);
+  const subjects = [...phrases.map(({ text }) => text), ...offered].map(keyOf);
+  const rules = phrases.flatMap((phrase): Rule[] => {
+    const key = keyOf(phrase.text);
+    if (key === '' || key === EM_DASH || namesEmDash(phrase.text)) return [];
+    const choices = offered.filter((choice) => ` ${keyOf(choice)} `.includes(` ${key} `));
+    const qualifier = weighPhrase(phrase, entry, subjects);
+    const rule = { kind, phrase: straightenQuotes(phrase.text), key, qualifier, ...common } as const;
     return [choices.length > 0 ? { ...rule, choices } : rule];
   });
-  const isDashAlone =
-    entry.avoid === EM_DASH && (!entry.takesBareWords || /comma|colon|stop|period/i.test(replacement ?? ''));
-  const dash = isDashAlone ? {} : readDashRule(entry.avoid, true);
-  return dash ? [...rules, { ...DASH_RULE, qualifier: dash.qualifier ?? scope, ...common }] : rules;
+  const dash = dashRuleOf(entry);
+  return dash ? [...rules, { ...dash, ...common }] : rules;
 }
 
-const flatten = (item: Item): Item[] => [item, ...item.children.flatMap(flatten)];
+const nameOf = (phrase: string): string => straightenQuotes(phrase).toLowerCase().replace(/[.,]$/, '');
 
-function statementsOf(block: Content): { text: string; line: number }[] {
-  if (block.kind === 'table')
-    return block.rows.map(({ cells, line }) => ({ text: cells.filter(Boolean).join(': '), line }));
-  return block.kind === 'list' ? block.items.flatMap(flatten) : [block];
+/** The phrases that the guide excuses somewhere, each with the sentence in which it does. */
+function excusesIn(sections: Section[]): Map<string, string> {
+  const sentences = sections.flatMap(({ statements }) => statements.flatMap(({ text }) => sentencesOf(stressAsQuotes(text))));
+  return new Map(
+    sentences.filter(isLenient).flatMap((each) => splitQuotes(each).quotes.map((quote) => [nameOf(quote), each])),
+  );
 }
 
-/** The ban on em dashes may stand anywhere, also as a heading with the verdict under it. */
-function dashRulesOf(section: Section, statements: { text: string; line: number }[]): Rule[] {
-  const heading = { text: [section.title, statements[0]?.text ?? []].flat().join(': '), line: section.line };
-  return [...statements, ...(namesEmDash(section.title) ? [heading] : [])].flatMap(({ text, line }) => {
-    const dash = readDashRule(text, false);
-    if (!dash) return [];
-    const advice = /(?:^|[.;:,] )(?:use|prefer|try|write) ((?:(?!em.?dash)[^.])+?)(?: instead)?(?:\.|$)/i.exec(text);
-    const reason = advice ? text.replace(advice[0], advice.index > 0 ? '.' : '').trim() : text;
-    return { ...DASH_RULE, ...dash, reason, replacement: advice?.[1], line };
-  });
+/** The phrases that the guide recommends somewhere. */
+function offersIn(sections: Section[]): Map<string, string> {
+  const entries = sections.flatMap((section) => section.entries);
+  return new Map(entries.flatMap((entry) => offeredBy(entry).map((text) => [nameOf(text), `line ${entry.line} offers it`])));
 }
 
 /** Reads the rules that can be checked without a model, and notes what cannot. */
 export function parseGuide(text: string): GuideRules {
+  const sections = readSections(readBlocks(text));
+  const excuses = new Map([...offersIn(sections), ...excusesIn(sections)]);
   const rules = new Map<string, Rule>();
   const forReviewer: GuideRules['forReviewer'] = [];
   const add = (rule: Rule): void => {
-    const earlier = rules.get(rule.phrase.toLowerCase());
-    if (!earlier || (earlier.qualifier && !rule.qualifier)) rules.set(rule.phrase.toLowerCase(), rule);
+    const name = nameOf(rule.phrase);
+    // A rule that asks for "GitHub" over "Github" offers its own phrase.
+    const qualifier = rule.qualifier ?? (rule.choices || rule.kind === 'em-dash' ? undefined : excuses.get(name));
+    const earlier = rules.get(name);
+    if (!earlier || (earlier.qualifier && !qualifier)) rules.set(name, { ...rule, qualifier });
   };
-  for (const [section, blocks] of groupBySection(readBlocks(text))) {
-    const entriesByBlock = blocks.map((block) => entriesOf(block, section));
-    for (const entry of entriesByBlock.flatMap((entries) => entries ?? [])) {
-      const found = rulesOf(entry, section);
-      found.forEach(add);
+  for (const section of sections) {
+    const { heading, entries, statements } = section;
+    const ownExcuses = excusesIn([section]);
+    for (const entry of entries) {
+      const found = rulesOf(entry);
+      // What the section says in favour of one phrase in a row may hold for the others in it.
+      const excuse = found.map(({ phrase }) => ownExcuses.get(nameOf(phrase))).find(Boolean);
+      for (const rule of found) add({ ...rule, qualifier: rule.qualifier ?? excuse });
       if (found.length === 0 && filled(entry.avoid))
-        forReviewer.push({ kind: 'row', text: entry.avoid, line: entry.line });
+        forReviewer.push({ kind: 'row', text: plain(entry.avoid), line: entry.line });
     }
-    dashRulesOf(section, blocks.flatMap(statementsOf)).forEach(add);
-    const isProse = blocks.length > 0 && !entriesByBlock.some(Boolean);
-    if (isProse && section.title && section.level < BOLD_LEVEL) {
-      forReviewer.push({ kind: 'section', text: section.title, line: section.line });
-    }
+    dashRulesOf(section).forEach(add);
+    const isProse = statements.length > 0 && !entries.some(({ avoid }) => avoid);
+    if (isProse && heading.text && heading.level < BOLD_LEVEL)
+      forReviewer.push({ kind: 'section', text: heading.text, line: heading.line });
   }
   return { rules: [...rules.values()], forReviewer };
 }

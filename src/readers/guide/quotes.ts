@@ -28,7 +28,9 @@ export function splitQuotes(text: string): { quotes: string[]; between: string[]
 
 /** The groups of a pattern that is matched outside quotations. The pattern needs the `d` flag. */
 export function matchOutsideQuotes(text: string, pattern: RegExp): Record<string, string | undefined> | undefined {
-  const groups = pattern.exec(hideQuotes(text))?.indices?.groups;
+  // A pause inside brackets ends nothing.
+  const hidden = hideQuotes(text).replace(/\([^()]*\)/g, (aside) => aside.replace(/[:;.|\u2013\u2014-]/g, '_'));
+  const groups = pattern.exec(hidden)?.indices?.groups;
   return (
     groups && Object.fromEntries(Object.entries(groups).map(([name, span]) => [name, span && text.slice(...span)]))
   );

@@ -4,6 +4,8 @@ import { childrenOf, markdownParser, mendTables } from '../copy/formats/markdown
 import { Lines } from '../copy/lines.ts';
 import { tidy } from '../copy/sentences.ts';
 import { withoutBom } from '../../base/encoding.ts';
+import { plain, STRESS, UNSTRESS } from './emphasis.ts';
+import { readHtmlRows } from './read-html-table.ts';
 
 export interface Item {
   text: string;
@@ -22,14 +24,24 @@ export type Block =
   | { kind: 'list'; items: Item[] }
   | { kind: 'table'; header: string[]; rows: Row[] };
 
-/** A bold line serves as a heading below all others, and a short line that ends in a colon as one below that. */
+/** A bold line serves as a heading below all others. */
 export const BOLD_LEVEL = 7;
-export const LEAD_IN_LEVEL = 8;
+const FRONT_MATTER = /^---\n(?=[\w-]+:)[^]*?\n---(?=\n|$)/;
 const HTML_HEADING = /<(?:h([1-6])|summary)\b[^<>]*>(?:<\w+>)*([^<]+)/i;
 
-/** A guide's blocks, with their text as plain words. Inline code keeps its backticks, which quote it. */
+/** Keeps the line numbers, and the title as a heading. */
+function withoutFrontMatter(text: string): string {
+  return text.replace(FRONT_MATTER, (matter) => {
+    const title = /^title: *["']?(.+?)["']?$/m.exec(matter)?.[1];
+    const hasOwnTitle = /^# /m.test(text.slice(matter.length));
+    return (title && !hasOwnTitle ? `# ${title}` : '') + matter.replace(/[^\n]/g, '');
+  });
+}
+
+/** A guide's blocks. Inline code keeps its backticks, and stressed text in a bullet or a paragraph is marked. */
 export function readBlocks(guideText: string): Block[] {
-  const source = mendTables(withoutBom(guideText).replace(/\r\n?/g, '\n'));
+  const source = mendTables(withoutFrontMatter(plain(withoutBom(guideText)).replace(/\r\n?/g, '\n')));
+  let tableEnd = 0;
   const lines = new Lines(source);
 
   function inline(node: SyntaxNode): string {
@@ -41,13 +53,16 @@ export function readBlocks(guideText: string): Block[] {
     if (node.name === 'HTMLTag') return /^<br/i.test(raw) ? ', ' : /^<\/?(?:b|i|em|strong|code)>/.test(raw) ? '' : raw;
     // Brackets that lead nowhere mark a blank, as in "As a [role]".
     if (node.name === 'Link' && !node.getChild('URL')) return raw;
+    // So does a citation, which names a page and no words.
+    if (node.name === 'Link' && /\]\(<?https?:/.test(raw)) return raw.slice(0, raw.lastIndexOf('](') + 1);
     if (/Mark(?:er)?$|^(?:URL|LinkTitle|Comment)$/.test(node.name)) return '';
     let [text, offset] = ['', node.from];
     for (const child of childrenOf(node)) {
       text += source.slice(offset, child.from) + inline(child);
       offset = child.to;
     }
-    return text + source.slice(offset, node.to);
+    text += source.slice(offset, node.to);
+    return node.name.endsWith('Emphasis') ? STRESS + plain(text) + UNSTRESS : text;
   }
 
   const textOf = (node: SyntaxNode): string => tidy(inline(node));
@@ -56,7 +71,7 @@ export function readBlocks(guideText: string): Block[] {
   function cellsOf(row: SyntaxNode): string[] {
     const cells = [''];
     for (const child of childrenOf(row)) {
-      if (child.name === 'TableCell') cells[cells.length - 1] = textOf(child);
+      if (child.name === 'TableCell') cells[cells.length - 1] = plain(textOf(child));
       else if (child.from > row.from) cells.push('');
     }
     return cells;
@@ -71,7 +86,29 @@ export function readBlocks(guideText: string): Block[] {
     });
   }
 
+  /** A blank line ends an HTML block, but not the table in it. */
+  function htmlTableAt(start: number): Block {
+    const length = source.slice(start).search(/<\/table>/i);
+    tableEnd = length === -1 ? source.length : start + length;
+    const [header, ...rows] = readHtmlRows(source.slice(start, tableEnd));
+    return {
+      kind: 'table',
+      header: header?.cells ?? [],
+      rows: rows.map(({ cells, offset }) => ({ cells, line: lines.lineAt(start + offset) })),
+    };
+  }
+
+  function htmlBlocksOf({ from, to }: SyntaxNode): Block[] {
+    const html = source.slice(from, to);
+    const tableStart = html.search(/<table\b/i);
+    const [, level, title] = HTML_HEADING.exec(tableStart === -1 ? html : html.slice(0, tableStart)) ?? [];
+    const heading = { kind: 'heading', level: Number(level ?? BOLD_LEVEL), line: lines.lineAt(from) } as const;
+    return [...(title ? [{ ...heading, text: tidy(title) }] : []), ...(tableStart === -1 ? [] : [htmlTableAt(from + tableStart)])];
+  }
+
   function blocksOf(node: SyntaxNode): Block[] {
+    if (node.from < tableEnd) return [];
+    if (node.name === 'HTMLBlock') return htmlBlocksOf(node);
     const line = lines.lineAt(node.from);
     if (node.name === 'Document' || node.name === 'Blockquote') return [...childrenOf(node)].flatMap(blocksOf);
     if (node.name.endsWith('List')) return [{ kind: 'list', items: itemsOf(node) }];
@@ -80,16 +117,12 @@ export function readBlocks(guideText: string): Block[] {
       return [{ kind: 'table', header: node.getChildren('TableHeader').flatMap(cellsOf), rows }];
     }
     const level = /Heading(\d)/.exec(node.name)?.[1];
-    if (level) return [{ kind: 'heading', level: Number(level), text: textOf(node), line }];
-    const [, htmlLevel, title] =
-      (node.name === 'HTMLBlock' && HTML_HEADING.exec(source.slice(node.from, node.to))) || [];
-    if (title) return [{ kind: 'heading', level: Number(htmlLevel ?? BOLD_LEVEL), text: tidy(title), line }];
+    if (level) return [{ kind: 'heading', level: Number(level), text: plain(textOf(node)), line }];
     if (node.name !== 'Paragraph') return [];
     const text = textOf(node);
     const isBold = node.firstChild?.name === 'StrongEmphasis' && node.to - node.from <= node.firstChild.to - node.from;
     if (text.length <= 60 && (isBold || /^#|^[A-Z -]{4,}$/.test(text)))
-      return [{ kind: 'heading', level: BOLD_LEVEL, text, line }];
-    if (text.length <= 60 && text.endsWith(':')) return [{ kind: 'heading', level: LEAD_IN_LEVEL, text, line }];
+      return [{ kind: 'heading', level: BOLD_LEVEL, text: plain(text), line }];
     return [{ kind: 'paragraph', text, line, lines: inline(node).split('\n').map(tidy) }];
   }
 

@@ -1,107 +1,132 @@
+import { keyOf } from './key-of.ts';
+import { plain, STRESS, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
-import { hasQuote, hideQuotes, matchOutsideQuotes, QUOTED } from './quotes.ts';
+import { isEverydayWord } from './everyday.ts';
+import { bansWording, enter, stanceOf, type Frame } from './frames.ts';
+import { hasQuote, hideQuotes, QUOTED } from './quotes.ts';
+import { readBan } from './read-ban.ts';
 import type { Item } from './read-blocks.ts';
-import type { Section } from './sections.ts';
-import { straightenQuotes } from '../../base/quotes.ts';
+import { ARROW, AVOID, readPair, USE } from './read-pair.ts';
+import { readSentences } from './read-sentences.ts';
+import { FAULT, WORDING } from './vocabulary.ts';
 
-const USE = String.raw`(?:use|say|write|prefer|try|choose)\b:?`;
-const AVOID = String.raw`(?:avoid|never(?: use| say| write)?|(?:don['\u2019]t|do not) (?:use|say|write)|instead of|rather than|not)\b:?`;
-const ARROW = String.raw`(?:\u2192|\u21d2|\u279c|-+>|=>)`;
-const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|]|--?)\s|\u2014|\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
-const WHY = String.raw`(?:${PAUSE}\s*(?<reason>.+))?$`;
-
-/** The ways to pair a word with its replacement. */
-const PAIRS = [
-  String.raw`^(?:${AVOID} )?(?<avoid>.+?)\s*${ARROW}\s*(?:${USE} )?(?<prefer>.+?)${WHY}`,
-  String.raw`^(?:replace|swap) (?<avoid>.+?) (?:with|for|by) (?<prefer>.+?)${WHY}`,
-  String.raw`^${AVOID} (?<avoid>.+?)[\s,;:.|/(\u2013\u2014-]+${USE} (?<prefer>.+?)(?: instead)?\)?${WHY}`,
-  String.raw`^(?:(?:(?!${USE})[^:]+: )?${USE} )?(?<prefer>[^:]+?)[\s,;:.|/\u2013\u2014-]+\(${AVOID} (?<avoid>.+?)\)${WHY}`,
-  String.raw`^(?:(?:(?!${USE})[^:]+: )?${USE} )?(?<prefer>[^:]+?)[\s,;:.|/\u2013\u2014-]+${AVOID} (?<avoid>.+?)${WHY}`,
-  String.raw`^(?:prefer|choose) (?<prefer>.+?) (?:over|to) (?<avoid>.+?)${WHY}`,
-  String.raw`^(?<avoid>.+?)(?:${PAUSE}|, | \()\s*${USE} (?<prefer>.+?)(?: instead)?\)?${WHY}`,
-].map((source) => new RegExp(source, 'di'));
-const BAN = new RegExp(String.raw`^(?<verb>${AVOID} )?(?<avoid>.+?)${WHY}`, 'di');
-const LABELLED_BAN = new RegExp(String.raw`^(?<avoid>[^${QUOTED}]+?${PAUSE}\s*${QUOTED}.*?)${WHY}`, 'di');
-const ADVICE = new RegExp(
-  String.raw`^(?:(?<reason>.*?)(?:[.;,(]|\s[\u2013\u2014-])\s*)??(?:${ARROW}|instead[:,](?: ${USE})?|(?:replacement|fix|better):|${USE}(?= ${QUOTED})|(?=${USE}))\s*(?<prefer>.+?)(?: instead)?[.)]*$`,
-  'di',
-);
-const OPENS_ENTRY = new RegExp(
-  String.raw`^(?:(?:${USE}|${AVOID}) )?${QUOTED}|^${AVOID}(?<=:) |^[^.]{1,60}${ARROW}`,
-  'i',
-);
+const CROSS = /^(\ue001?)(?:[\u274c\u274e\u2715-\u2718\u00d7\u{1f6ab}\u26d4]|:x:)\ufe0f?\s*/u;
+const TICK = /^\ue001?(?:[\u2705\u2713\u2714]|:white_check_mark:)\ufe0f?\s*/u;
+const LABEL = new RegExp(`^(?<label>[^:${QUOTED}]{1,60}?)${UNSTRESS}?:${UNSTRESS}? +(?=\\S)`);
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
-const GOOD_EXAMPLE =
-  /^(?:\u2705|\u2713|(?:good|better|do|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b)/i;
-/** Longer bullets are prose, and would make the patterns above slow. */
-const MAX_PAIR_LENGTH = 400;
+const ADVISES = /^(?:good|better|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
+const RUN_OF_WORDS = /^(?:[^\s,]+(?: [^\s,]+){0,3}, )+[^\s,]+(?: [^\s,]+){0,3}$/;
+const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
 
-type Parts = Pick<Entry, 'avoid' | 'reason' | 'replacement'>;
+const withoutAsides = (text: string): string => hideQuotes(text).replace(/ ?\([^()]*\)/g, '');
+const approval = (text: string, frame: Frame, line: number): Entry[] => [
+  { avoid: '', replacement: text, takesBareWords: false, evidence: 'swap', frame, line },
+];
 
-function readPair(text: string): Parts | undefined {
-  for (const pattern of text.length > MAX_PAIR_LENGTH ? [] : PAIRS) {
-    const { avoid, prefer, reason } = matchOutsideQuotes(text, pattern) ?? {};
-    if (avoid && prefer) return { avoid, reason, replacement: prefer.replace(/\.$/, '') };
-  }
-  return undefined;
+/** "**Boasting:** stellar, unrivalled" lists words, where "**Utilize:** use, apply" and "**Epic:** vague, tired" ban one. */
+function isGroupLabel(label: string, rest: string): boolean {
+  if (!RUN_OF_WORDS.test(withoutAsides(rest)) || ADVISES.test(rest) || FAULT.test(withoutAsides(rest))) return false;
+  const words = rest.split(', ').map(keyOf);
+  return WORDING.test(label) || FAULT.test(label) || words.filter(isEverydayWord).length * 2 <= words.length;
 }
 
-/** `"phrase": why it is banned. Use something else.` */
-function readBan(text: string, notes: string[]): Parts {
-  // A capital, a bracket or an arrow after the phrase also starts the reason.
-  const spaced = text
-    .replace(/(\S["\u201d]) (?=[A-Z][a-z])/, '$1: ')
-    .replace(
-      /(\S) \((?!as |the |an? (?:verb|noun|adj|adv)|only |e\.g|such as |like |["\u201c`]|when |if |unless |in |for |except |meaning |used |to |verb|noun|adj|adv)([^()]*)\)\.?$/i,
-      '$1: $2',
-    )
-    .replace(new RegExp(`\\s*${ARROW}`), ': \u2192');
-  const { avoid = text, reason } = matchOutsideQuotes(spaced, LABELLED_BAN) ?? matchOutsideQuotes(spaced, BAN) ?? {};
-  const remarks = [reason ?? [], notes].flat().map((remark) => remark.replace(/^(?:why|reason):\s*/i, ''));
-  const advice = remarks.map((remark) => matchOutsideQuotes(remark, ADVICE));
-  const reasons = remarks.map((remark, index) => (advice[index] ? advice[index].reason : remark));
-  return { avoid, reason: reasons.filter(Boolean).join(' '), replacement: advice.find(Boolean)?.prefer };
+/** What follows a label that bans, allows or sorts, with the frame that the label gives it. */
+function underLabel({ text, ...item }: Item, frame: Frame): Entry[] | undefined {
+  const match = LABEL.exec(hideQuotes(text));
+  if (!match) return undefined;
+  const [label, rest] = [plain(match.groups?.label ?? ''), text.slice(match[0].length)];
+  const inner = enter(frame, label);
+  const isRun = RUN_OF_WORDS.test(withoutAsides(plain(rest)));
+  const stance = label.split(' ').length <= 6 ? stanceOf(label) : undefined;
+  if (stance === 'allows') return approval(plain(rest), inner, item.line);
+  if (stance === 'bans' && bansWording(label) && (isRun || inner.listsWords || hideQuotes(plain(rest)).startsWith(QUOTED)))
+    return readItem({ ...item, text: rest }, inner, inner.listsWords);
+  if (frame.stance !== 'bans' || !isGroupLabel(label, plain(rest))) return undefined;
+  const isLiteral = inner.listsWords || (text.startsWith(STRESS) && rest.split(', ').length > 2);
+  return readItem({ ...item, text: rest }, inner, isLiteral);
 }
 
-function readItem({ text: whole, line, children }: Item, section: Section, takesBareWords: boolean): Entry[] {
-  const text = whole.replace(/^(?:\u274c|\u2717|\u{1f6ab}|\u26d4)\s*/u, '');
-  const isWordList = section.kind === 'word-list';
-  const startsWithAdvice = GOOD_EXAMPLE.test(text) && !/^do not/i.test(text);
+function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[] {
+  const text = item.text.replace(CROSS, '$1');
+  // "❌ Passive voice" describes, where "❌ leverage" quotes.
+  const isLiteral = takesBareWords || (outer.listsWords && !hasQuote(text)) || /^[a-z]/.test(plain(text));
+  const [bad = '', good] = text.split(/\s*(?:\u2192\s*)?[\u2705\u2713\u2714]\ufe0f?\s*/);
+  const entries = readItem({ ...item, text: bad }, { ...outer, stance: 'bans' }, isLiteral);
+  // Outside a list of bans, a cross marks a bad example as often as a banned phrase.
+  const evidence = outer.stance === 'bans' ? 'ban' : 'swap';
+  return entries.map((entry) => ({
+    ...entry,
+    replacement: entry.replacement ?? (good && plain(good)),
+    evidence: entry.evidence === 'ban' ? evidence : entry.evidence,
+  }));
+}
+
+/** Advice such as "Cut the metaphor." may stand in a list of words. */
+function isSentence(avoid: string, text: string): boolean {
+  const endsThere = avoid.endsWith('.') || text.startsWith(`${avoid}.`) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
+  return /^(?:no|don.t|do not) /i.test(avoid) || (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere);
+}
+
+function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
+  const { line, children } = item;
+  const text = plain(item.text);
+  if (CROSS.test(item.text)) return readCrossed(item, frame, takesBareWords);
+  if (TICK.test(item.text)) return approval(text.replace(TICK, ''), frame, line);
+
+  const notes = children.map((child) => plain(child.text));
   // The other half of a pair may be the bullet below.
-  const [half] = children.filter((child) => children.length === 1 && LABELLED_HALF.test(child.text));
-  const pair = isWordList || startsWithAdvice ? readPair(half ? `${text} ${half.text}` : text) : undefined;
-  if (pair) return [{ kind: 'word-list', ...pair, takesBareWords: isWordList || takesBareWords, line }];
+  const [half] = notes.filter((note) => notes.length === 1 && LABELLED_HALF.test(note));
+  const expectsPair = frame.stance === 'pairs' || (frame.stance === 'bans' && ADVISES.test(text));
+  const isProse = frame.stance === 'pairs' && readSentences(item.text, frame, line).length > 0;
+  const pair = expectsPair && !isProse ? readPair(half ? `${text} ${half}` : text) : undefined;
+  if (pair) {
+    const remarks = [...(pair.remarks ?? []), ...(half ? [] : notes)];
+    return [{ ...pair, remarks, takesBareWords: frame.listsWords, evidence: 'swap', frame, line }];
+  }
+  const labelled = underLabel(item, frame);
+  if (labelled) return labelled;
 
-  const isGroup =
-    children.length > 0 && !hasQuote(text) && !children.some((child) => /^(?:why|reason)/i.test(child.text));
-  if (isGroup) return startsWithAdvice ? [] : readList(children, section);
-  // In a word list, a bullet that neither pairs nor bans may be a definition or a word to use.
-  const isBan = isWordList ? matchOutsideQuotes(straightenQuotes(text), BAN)?.verb !== undefined : !startsWithAdvice;
-  if (!isBan) return [{ kind: 'word-list', avoid: text, isRemark: true, takesBareWords: false, line }];
-  const parts = readBan(
-    text,
-    children.map((child) => child.text),
-  );
-  const isBare = isWordList || takesBareWords;
-  return [{ kind: isBare ? 'word-list' : 'banned-pattern', ...parts, takesBareWords: isBare, line }];
+  const isGroup = children.length > 0 && !hasQuote(text) && !notes.some((note) => /^(?:why|reason)/i.test(note));
+  if (isGroup && !isProse) return readList(children, enter(frame, text));
+  if (frame.stance === 'allows') return [...readSentences(item.text, frame, line), ...approval(text, frame, line)];
+  if (frame.stance !== 'bans') return readSentences(item.text, frame, line, notes);
+  if (ADVISES.test(text)) return approval(text, frame, line);
+  const parts = readBan(text, notes);
+  return [{ ...parts, takesBareWords: takesBareWords && !isSentence(parts.avoid, text), evidence: 'ban', frame, line }];
 }
 
-/** A paragraph among the rules is an introduction, unless it is plainly a run of entries. */
-export function readParagraph(text: string, lines: string[], line: number, section: Section): Entry[] | undefined {
+export function readList(items: Item[], frame: Frame): Entry[] {
+  // Where most bullets open with a quote, one that does not is a description.
+  const quoted = items.filter(({ text }) => hideQuotes(plain(text)).startsWith(QUOTED));
+  return items.flatMap((item) => readItem(item, frame, frame.listsWords && quoted.length * 2 < items.length));
+}
+
+const itemAt = (text: string, line: number): Item => ({ text, line, children: [] });
+
+/** A mark or a stressed label starts an entry. Any other line goes on from the one before. */
+function joinWrapped(lines: string[], first: number): Item[] {
+  const items: Item[] = [];
+  for (const [at, text] of lines.entries()) {
+    const last = items.at(-1);
+    const opens = CROSS.test(text) || TICK.test(text) || (text.startsWith(STRESS) && LABEL.test(text));
+    if (last && !opens) last.text += ` ${text}`;
+    else items.push(itemAt(text, first + at));
+  }
+  return items;
+}
+
+/** A paragraph is prose, unless it or each of its lines plainly is an entry. */
+export function readParagraph(lines: string[], line: number, frame: Frame): Entry[] {
   const isEntry = (candidate: string): boolean => {
-    const outside = hideQuotes(candidate);
-    const isRunOfWords = /^(?:[^\s,]+(?: [^\s,]+){0,2}, ){2,}[^\s,]+(?: [^\s,]+){0,2}$/.test(outside);
+    if (CROSS.test(candidate) || TICK.test(candidate)) return true;
+    if (underLabel(itemAt(candidate, line), frame)) return true;
+    const outside = withoutAsides(plain(candidate));
+    const isRun = RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2;
     const isOneWord = lines.length > 1 && /^[\w'-]+(?: [\w'-]+)?$/.test(outside);
-    return OPENS_ENTRY.test(outside) || (section.kind === 'banned-words' && (isRunOfWords || isOneWord));
+    if (frame.stance === 'bans' && frame.listsWords && (isRun || isOneWord)) return true;
+    return frame.stance !== 'neutral' && OPENS_ENTRY.test(outside);
   };
-  const entries = lines.every(isEntry) ? lines : [text].filter(isEntry);
-  const items = entries.map((entry, index) => ({ text: entry, line: line + index, children: [] }));
-  return items.length > 0 ? readList(items, section) : undefined;
-}
-
-/** The bullets of a section of rules. */
-export function readList(items: Item[], section: Section): Entry[] {
-  // Where some bullets open with a quote, one that does not is a description.
-  const quotesSome = items.some(({ text }) => hideQuotes(text).startsWith(QUOTED));
-  return items.flatMap((item) => readItem(item, section, section.kind === 'banned-words' && !quotesSome));
+  const items = lines.every(isEntry) ? lines.map((each, at) => itemAt(each, line + at)) : joinWrapped(lines, line);
+  const [entries, prose] = [items.filter((item) => isEntry(item.text)), items.filter((item) => !isEntry(item.text))];
+  return [...prose.flatMap((item) => readSentences(item.text, frame, item.line)), ...readList(entries, frame)];
 }

@@ -1,17 +1,21 @@
 import type { Entry } from './entry.ts';
 import { hasQuote } from './quotes.ts';
+import { ARROW } from './read-pair.ts';
 import type { Row } from './read-blocks.ts';
-import type { Section } from './sections.ts';
+import type { Frame } from './frames.ts';
+import { setsScope } from './doubts.ts';
+import { FORBIDS, WORDING } from './vocabulary.ts';
 import { straightenQuotes } from '../../base/quotes.ts';
 
-type Column = 'reason' | 'avoid' | 'prefer' | 'bad' | 'good' | 'example' | 'subject';
+type Column = 'reason' | 'avoid' | 'prefer' | 'bad' | 'good' | 'example' | 'subject' | 'scope';
 
 /** The first that fits a header names its column. */
 const COLUMNS: [Column, RegExp][] = [
+  ['scope', /^(?:contexts?|where|when|channels?|situations?|scenarios?|surfaces?|scope|audience|applies\b.*|exceptions?|unless|except\b.*|(?:ok|fine|allowed) .*)$/],
   ['reason', /\b(?:why|reasons?|rationale|because|problem|notes?|explanation|comments?)\b/],
   [
     'avoid',
-    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace)$/,
+    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace|remove|cut|drop)$/,
   ],
   [
     'prefer',
@@ -23,43 +27,70 @@ const COLUMNS: [Column, RegExp][] = [
   ['subject', /\b(?:patterns?|phrases?|words?|terms?|expressions?)\b/],
 ];
 
-/** The rows of a table of rules. Gives nothing for any other table, such as tone by channel. */
-export function readTable(header: string[], rows: Row[], section: Section): Entry[] | undefined {
-  const titles = header.map((title) => straightenQuotes(title).toLowerCase());
+interface Layout {
+  avoid: number;
+  prefer: number;
+  reason: number;
+  example: number;
+  scope: number;
+}
+
+/** Which column holds what. Nothing for a table that is not one of rules, such as tone by channel. */
+function layoutOf(titles: string[], { stance, listsWords }: Frame): Layout | undefined {
   const columns = titles.map((title) => COLUMNS.find(([, pattern]) => pattern.test(title))?.[0]);
   const find = (...wanted: Column[]): number => wanted.map((each) => columns.indexOf(each)).find((at) => at >= 0) ?? -1;
-  const isBanSection = section.kind === 'patterns' || section.kind === 'banned-words';
   // In "Term | Avoid", the term is the one to use.
-  const namesChoice = section.kind === 'word-list' && find('avoid') >= 0;
-  const prefer = namesChoice ? find('prefer', 'good', 'subject') : find('prefer', 'good');
-
-  let avoid = section.kind === 'prose' ? find('avoid') : find('avoid', 'bad');
-  if (section.kind === 'prose') {
-    const isPair = find('prefer') >= 0 && Math.min(avoid, prefer) === 0;
+  const prefer = stance === 'pairs' && find('avoid') >= 0 ? find('prefer', 'good', 'subject') : find('prefer', 'good');
+  let avoid = find('avoid', 'bad');
+  if (stance === 'neutral' || stance === 'allows') {
+    const isPair = prefer >= 0 && Math.min(avoid, prefer) === 0 && (columns[avoid] === 'avoid' || listsWords);
     if (!isPair && !/banned|forbidden|(?:words?|phrases?|terms?) to avoid/.test(titles[avoid] ?? '')) return undefined;
   }
-  if (isBanSection && columns[0] === 'subject' && columns[avoid] === 'bad') avoid = 0;
-  if (avoid < 0 && (isBanSection || prefer >= 0)) avoid = find('subject');
-  if (avoid < 0 && isBanSection) avoid = columns.findIndex((column) => column === undefined || column === 'example');
+  if (stance === 'bans' && columns[0] === 'subject' && columns[avoid] === 'bad') avoid = 0;
+  // "Term | How to use it" is a glossary.
+  if (avoid < 0 && (stance === 'bans' || /instead|replace|alternative|prefer/.test(titles[prefer] ?? ''))) avoid = find('subject');
+  if (avoid < 0 && stance === 'bans') avoid = columns.findIndex((column) => column === undefined || column === 'example');
   if (avoid < 0) return undefined;
-
-  const example = find('example', 'bad');
   const unnamed = columns.findIndex((column, at) => column === undefined && at > avoid);
   const reason = find('reason') >= 0 ? find('reason') : unnamed;
-  const isPatterns = /pattern/i.test(titles[avoid] + (isBanSection ? section.title : ''));
-  const quotesSome = rows.some(({ cells }) => hasQuote(cells[avoid] ?? ''));
-  const isWordList =
-    !isPatterns && (isBanSection ? !quotesSome && (prefer >= 0 || section.kind === 'banned-words') : prefer >= 0);
+  return { avoid, prefer, reason, example: find('example', 'bad'), scope: find('scope') };
+}
+
+/** A header can ban, or narrow, all that stands under it. */
+function frameUnder(title: string, frame: Frame): Frame {
+  const scope = setsScope(title) ? title : frame.scope;
+  return { ...frame, scope, forbids: frame.forbids || (FORBIDS.test(title) && WORDING.test(title)) };
+}
+
+export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] {
+  const titles = header.map((title) => straightenQuotes(title).toLowerCase());
+  const layout = layoutOf(titles, outer);
+  if (!layout) return [];
+  const { avoid, prefer, reason, example, scope } = layout;
+  const title = titles[avoid] ?? '';
+  const frame = frameUnder(title, outer);
+  const isBan = (frame.stance === 'bans' && !/replace/i.test(frame.title)) || prefer < 0;
+  const isPatterns = /pattern/i.test(title + (frame.stance === 'bans' ? frame.title : ''));
+  const quotesMost = rows.filter(({ cells }) => hasQuote(cells[avoid] ?? '')).length * 2 >= rows.length;
+  const namesWords = frame.listsWords || WORDING.test(title) || prefer >= 0;
+  const takesBareWords = !isPatterns && namesWords && !(quotesMost && frame.stance === 'bans');
 
   return rows.map(({ cells, line }) => {
-    const [subject = '', examples = ''] = [cells[avoid], cells[example]];
-    const quotesExamples = !isWordList && !hasQuote(subject) && hasQuote(examples);
+    const [subject = '', examples = '', where = ''] = [cells[avoid], cells[example], cells[scope]];
+    const quotesExamples = !takesBareWords && !hasQuote(subject) && hasQuote(examples);
+    const isExample = quotesExamples || /example/.test(title);
+    const others = cells.filter((_, at) => !Object.values(layout).includes(at));
+    // A row's first cell may say where it holds: "Buttons | Submit | Save changes".
+    const [label = ''] = avoid > 0 && prefer !== 0 && reason !== 0 ? cells : [];
+    const rowScope = /\w/.test(where) && !/^(?:all|any|always|everywhere|none|never|n\/a)\b/i.test(where) ? where : undefined;
     return {
-      kind: isWordList ? 'word-list' : 'banned-pattern',
-      avoid: quotesExamples ? `${subject}: ${examples}` : subject,
-      takesBareWords: isWordList || (!isPatterns && !quotesSome && /word|term|phrase/.test(titles[avoid] ?? '')),
+      avoid: quotesExamples ? `${subject}: ${examples.split(new RegExp(ARROW), 1).join('')}` : subject,
+      takesBareWords,
+      evidence: isExample ? 'example' : isBan ? 'ban' : 'swap',
       reason: cells[reason],
       replacement: cells[prefer],
+      remarks: others,
+      frame: { ...frame, scope: rowScope ?? (setsScope(label) ? label : frame.scope) },
       line,
     };
   });

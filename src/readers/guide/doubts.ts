@@ -1,0 +1,52 @@
+import { straightenQuotes } from '../../base/quotes.ts';
+import { hideQuotes } from './quotes.ts';
+import { anyOf, CONDITION, FAULT, LENIENT, PLACES } from './vocabulary.ts';
+
+/** These look like a scope, and take in everything. */
+const EVERYWHERE = new RegExp(
+  anyOf(
+    '(?:in|on|for|from|across) (?:(?:any|all|our|the|your|site|public|published|final|\\w+.(?:facing|visible)) )*(?:copy|text|writing|prose|content|drafts?|site|website)',
+    '(?:in|on|for|across) (?:any|all|every) \\w+|on sight|at all(?: costs| times)?|anywhere|everywhere|ever|outright|for good',
+    '(?:watch|look)(?: out)? for|for (?:example|instance)|with (?:a )?(?:plain|simple)\\w*|no exceptions?|without exception',
+    'if (?:any of )?(?:these|they) appear(?: in an? \\w+)?|if you (?:see|find|spot|catch)|almost certainly',
+  ),
+  'gi',
+);
+/** In "marketing buzzwords", marketing is where they come from, not where they are banned. */
+const KIND_OF_WORDING =
+  /\b(?:marketing|sales|legal|support|linkedin)[ -](?:\w*words|terms|phrases|language|speak|jargon|clich\S+|idioms|fluff|hype|filler|superlatives)/gi;
+const PLACE = new RegExp(PLACES, 'i');
+const IN_A_PLACE = new RegExp(String.raw`\b(?:in|on|for|as|inside|within|outside) (?:\S+ ){0,2}${PLACES}`, 'i');
+const PREPOSITION =
+  '(?:in|on|for|as|about|with|without|around|during|within|inside|outside|per|by|at|before|after|toward|towards)';
+const NARROWS = new RegExp(String.raw`\b${PREPOSITION} \S`, 'i');
+const OPENS_WITH_SCOPE = new RegExp(String.raw`^\W*(?:(?:avoid|banned|never|especially|used) )?${PREPOSITION} `, 'i');
+
+const ownWords = (text: string): string =>
+  hideQuotes(straightenQuotes(text)).replace(EVERYWHERE, '').replace(KIND_OF_WORDING, 'wording');
+
+export const isLenient = (text: string): boolean => LENIENT.test(ownWords(text));
+export const namesPlace = (text: string): boolean => PLACE.test(ownWords(text));
+export const isOnlyEmphasis = (text: string): boolean => !/\w/.test(text.replace(EVERYWHERE, ''));
+
+/** Whether a reason or a remark ties its rule to a situation, a place or one sense of the word. */
+export function setsCondition(remark: string): boolean {
+  const words = ownWords(remark);
+  return [LENIENT, CONDITION, IN_A_PLACE, OPENS_WITH_SCOPE].some((each) => each.test(words));
+}
+
+/** A heading or a label is short, so any place or preposition in it narrows what stands under it. */
+export function setsScope(title: string): boolean {
+  return setsCondition(title) || namesPlace(title) || NARROWS.test(ownWords(title));
+}
+
+const ADVISES =
+  /^(?:instead|use|say|write|prefer|try|omit|delete|cut|be|name|mention|describe|give|explain|state|show|rewrite)\b/i;
+
+/** A bracket after a word usually says which sense is meant. It is only a reason if it advises or names a fault. */
+export const isReason = (note: string): boolean => (ADVISES.test(note) || FAULT.test(note)) && !setsCondition(note);
+
+export function sentencesOf(text: string): string[] {
+  const ends = [...hideQuotes(text).matchAll(/[.!?]["\u201d)]?\s+(?![a-z])/g)].map((end) => end.index + end[0].length);
+  return [0, ...ends].map((start, index) => text.slice(start, ends[index]).trim()).filter(Boolean);
+}

@@ -1,0 +1,90 @@
+import { straightenQuotes } from '../../base/quotes.ts';
+import { isLenient, namesPlace, setsScope } from './doubts.ts';
+import { hideQuotes } from './quotes.ts';
+import { FAULT, FORBIDS, GENERAL, OBJECTS, WORDING } from './vocabulary.ts';
+
+/** What the headings, lead-ins and labels above a row say about it. */
+export interface Frame {
+  /** `bans` lists what not to write, `pairs` sets good beside bad, and `allows` lists what may be written. */
+  stance: 'neutral' | 'bans' | 'pairs' | 'allows';
+  /** The rows are literal text, even without quotes. */
+  listsWords: boolean;
+  /** "Never" or "banned", and not only "avoid". */
+  forbids: boolean;
+  /** The words that narrow every rule here. */
+  scope?: string | undefined;
+  /** Headings that name neither a ban nor writing in general. Each narrows any rule that is not about itself. */
+  topics: string[];
+  title: string;
+}
+
+export const TOP: Frame = { stance: 'neutral', listsWords: false, forbids: false, topics: [], title: '' };
+
+const BARE_BAN = /^\W*(?:don'?t|do not|remove|cut|delete|kill|no)\W*$|^\s*[\u274c\u2717\u2718\u{1f6ab}\u26d4]/iu;
+const WORD_LIST =
+  /\b(?:word.?(?:list|choices?|swaps?|usage)|vocabulary|terminology|glossary|lexicon|substitutions|replacements|preferred (?:terms|words|language|wording|spellings?)|say this|(?:plain|simple|specific) (?:terms|words))\b|^\W*(?:words|terms|wording|spellings?)(?: (?:and|&) phrases)?\W*$/i;
+const APPROVES =
+  /^[\W\d]*(?:use|say|write|try|prefer\w*|instead|good|better|approved|recommended|keep|yes|do'?s?|alternatives?|replace with)\b|\binstead\W*$|\b(?:favou?rites?|on.brand|preferred|approved)\b|\b(?:we|to) (?:do )?(?:use|say|like|love|prefer|keep|favou?r|embrace|own)\b|^\s*[\u2705\u2713\u2714]/i;
+const ALLOWS =
+  /(?<!not |never |no )\b(?:allowed|acceptable|fine|ok(?:ay)?|permitted|exceptions?|safe|welcome|encouraged|allow.?list)\b|\b(?:not|n't) (?:to )?(?:bann?(?:ed)?|avoid|flag|forbidden|remove|cut)\b|\bunbanned|\bno longer\b/i;
+const HOLDS_BOTH =
+  /\b(?:use|say|prefer\w*|dos?|do's)\b.*(?:\band\b|\bor\b|\bvs\b|\/|&|,)|(?:\band|\bvs\.?|\/|&) (?:words to )?(?:use|prefer|say)/i;
+const NOT_RULES =
+  /\b(?:sources?|references|further reading|see also|credits|examples?|samples?|before\W+(?:and\W+)?after)\b/i;
+const GLUE =
+  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|please|should|must|ai|tells|sight|costs|tier|level|anywhere)\b/;
+const MAX_LABEL_WORDS = 4;
+
+const without = (text: string, pattern: RegExp): string => text.replace(new RegExp(pattern, 'gi'), '');
+
+/** The stance that a title takes by itself, if any. */
+export function stanceOf(text: string): Frame['stance'] | undefined {
+  const title = hideQuotes(straightenQuotes(text));
+  const rest = without(without(title, FORBIDS), OBJECTS);
+  if (ALLOWS.test(title) && (rest === title || !ALLOWS.test(rest))) return 'allows';
+  if (rest === title && !BARE_BAN.test(title)) {
+    if (WORD_LIST.test(title)) return 'pairs';
+    return APPROVES.test(title) ? 'allows' : undefined;
+  }
+  if (HOLDS_BOTH.test(rest)) return WORDING.test(title) ? 'pairs' : 'neutral';
+  return /\binstead\b/i.test(title) && APPROVES.test(rest) ? 'allows' : 'bans';
+}
+
+/** Under a ban, a short title only sorts the rows. A sentence must be seen to speak of wording. */
+function isCategory(title: string, isHeading: boolean): boolean {
+  return isHeading || WORDING.test(title) || FAULT.test(title) || title.split(' ').length <= MAX_LABEL_WORDS;
+}
+
+/** Under "Avoid passive voice" stand examples of a fault. Under "Avoid" or "Banned phrases" stand the bans themselves. */
+export function bansWording(title: string): boolean {
+  const rest = without(without(without(title, FORBIDS), OBJECTS), GLUE);
+  return WORDING.test(title) || FAULT.test(rest) || !/[a-z]{2}/i.test(rest);
+}
+
+/** The frame under a heading, a lead-in or a label. */
+export function enter(outer: Frame, text: string, { isHeading = false } = {}): Frame {
+  const title = straightenQuotes(text).replace(/:$/, '');
+  const own = stanceOf(title);
+  const isNarrow = setsScope(title) || NOT_RULES.test(title);
+  const isSorting = outer.stance === 'bans' ? isCategory(title, isHeading) : GENERAL.test(title);
+  const isUnderstood = own === 'bans' ? bansWording(title) : own !== undefined || isSorting;
+  // "Prefer", in a word list, heads pairs as often as it heads good words.
+  const keepsPairs = outer.stance === 'pairs' && own === 'allows' && !isLenient(title);
+  return {
+    stance: keepsPairs ? 'pairs' : (own ?? outer.stance),
+    listsWords: !/pattern/i.test(title) && (outer.listsWords || own === 'pairs' || WORDING.test(title)),
+    forbids: FORBIDS.test(title) || (outer.forbids && own === undefined),
+    // "Always replace" stands apart from what is said of the list as a whole.
+    scope: own === 'bans' && /\balways\b/i.test(title) ? undefined : outer.scope,
+    topics: isNarrow || !isUnderstood ? [...outer.topics, title] : outer.topics,
+    title,
+  };
+}
+
+/** A document's title names the product or the guide, which narrows nothing. */
+export function enterDocument(title: string): Frame {
+  const frame = enter(TOP, title, { isHeading: true });
+  const isNarrow = frame.stance === 'bans' ? setsScope(title) : namesPlace(title) && !GENERAL.test(title);
+  const stance = frame.stance === 'allows' ? 'neutral' : frame.stance;
+  return { ...frame, stance, topics: isNarrow ? frame.topics : [] };
+}

@@ -1,0 +1,109 @@
+import { isLenient, sentencesOf, setsCondition } from './doubts.ts';
+import { plain, stressAsQuotes } from './emphasis.ts';
+import type { Entry } from './entry.ts';
+import { enter, enterDocument, stanceOf, TOP, type Frame } from './frames.ts';
+import { hasQuote } from './quotes.ts';
+import { BOLD_LEVEL, type Block, type Item } from './read-blocks.ts';
+import { readList, readParagraph } from './read-list.ts';
+import { readSentences } from './read-sentences.ts';
+import { readTable } from './read-table.ts';
+
+type Heading = Extract<Block, { kind: 'heading' }>;
+type Content = Exclude<Block, Heading>;
+
+/** A sentence, bullet or row, as it stands. */
+export interface Statement {
+  text: string;
+  line: number;
+  frame: Frame;
+}
+
+/** A heading with what stands directly under it. */
+export interface Section {
+  heading: Heading;
+  /** The frame that the heading itself stands in. */
+  outer: Frame;
+  entries: Entry[];
+  statements: Statement[];
+}
+
+const SPEAKS_OF_LIST = /\b(?:these|those|them|following|below|this (?:list|section|table)|appl(?:y|ies))\b/i;
+
+const GOVERNS = /\b(?:appl(?:y|ies)|avoid|bann?(?:ed)?|flag|never|cut|remove|replace|holds?|use|are for|is for)\b/i;
+
+function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
+  const groups: [Heading, Content[]][] = [[{ kind: 'heading', level: BOLD_LEVEL, text: '', line: 1 }, []]];
+  for (const block of blocks) {
+    if (block.kind === 'heading') groups.push([block, []]);
+    else groups.at(-1)?.[1].push(block);
+  }
+  return groups;
+}
+
+const isLeadIn = (block: Content, next: Content | undefined): boolean =>
+  block.kind === 'paragraph' && next !== undefined && plain(block.text).endsWith(':');
+
+/** A sentence of the section's prose that narrows all its rules. One that quotes a phrase narrows only that phrase. */
+function noteOn(blocks: Content[]): string | undefined {
+  const sentences = blocks.flatMap((block, index) => {
+    if (block.kind !== 'paragraph') return [];
+    const all = sentencesOf(stressAsQuotes(block.text));
+    return isLeadIn(block, blocks[index + 1]) ? all.slice(0, -1) : all;
+  });
+  const narrows = (sentence: string): boolean =>
+    isLenient(sentence) || (SPEAKS_OF_LIST.test(sentence) && GOVERNS.test(sentence) && setsCondition(sentence));
+  return sentences.find((sentence) => !hasQuote(sentence) && narrows(sentence));
+}
+
+const flatten = (item: Item): Item[] => [item, ...item.children.flatMap(flatten)];
+
+function statementsOf(block: Content, frame: Frame): Statement[] {
+  if (block.kind === 'table')
+    return block.rows.map(({ cells, line }) => ({ text: cells.filter(Boolean).join(': '), line, frame }));
+  const items = block.kind === 'list' ? block.items.flatMap(flatten) : [block];
+  return items.map(({ text, line }) => ({ text, line, frame }));
+}
+
+function entriesOf(block: Content, frame: Frame): Entry[] {
+  if (block.kind === 'table') return readTable(block.header, block.rows, frame);
+  if (block.kind === 'list') return readList(block.items, frame);
+  return readParagraph(block.lines, block.line, frame);
+}
+
+/** A lead-in holds for the block after it. After one that allows, it is unclear where the bans resume. */
+function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries' | 'statements'> {
+  const entries: Entry[] = [];
+  const statements: Statement[] = [];
+  let frame = section;
+  for (const [index, block] of blocks.entries()) {
+    const leads = block.kind === 'paragraph' && isLeadIn(block, blocks[index + 1]);
+    if (leads) frame = section;
+    entries.push(...(leads ? readSentences(block.text, frame, block.line) : entriesOf(block, frame)));
+    statements.push(...statementsOf(block, frame));
+    if (leads) frame = enter(section, sentencesOf(plain(block.text)).at(-1) ?? '');
+    else if (frame.stance === 'bans' && section.stance !== 'bans') frame = section;
+    else if (block.kind === 'paragraph' && announcesBans(block.text, blocks[index + 1])) frame = enter(frame, plain(block.text));
+  }
+  return { entries, statements };
+}
+
+/** "Never use these words." leads in to a list without a colon. */
+function announcesBans(text: string, next: Content | undefined): boolean {
+  const isShort = sentencesOf(text).length === 1 && SPEAKS_OF_LIST.test(text);
+  return isShort && next !== undefined && next.kind !== 'paragraph' && stanceOf(plain(text)) === 'bans';
+}
+
+/** Walks the guide from the top, carrying down what each heading and note says about the rules under it. */
+export function readSections(blocks: Block[]): Section[] {
+  let open: { level: number; frame: Frame }[] = [];
+  return groupByHeading(blocks).map(([heading, content], index) => {
+    open = open.filter(({ level }) => level < heading.level);
+    const outer = open.at(-1)?.frame ?? TOP;
+    const isTitle = index === 0 || (index === 1 && heading.level === 1);
+    const entered = isTitle ? enterDocument(heading.text) : enter(outer, heading.text, { isHeading: true });
+    const frame = { ...entered, scope: noteOn(content) ?? entered.scope };
+    // The preface of a guide or of a word list speaks of too much to narrow each rule in it.
+    open.push({ level: heading.level, frame: entered.stance === 'bans' ? frame : entered });
+    return { heading, outer, ...readContent(content, frame) };
+  });
+}

@@ -1,0 +1,80 @@
+/** A pattern for any of these whole words. Each is the source of a regular expression. */
+export const anyOf = (...lists: string[]): string => String.raw`\b(?:${lists.join('|')})\b`;
+const pattern = (...lists: string[]): RegExp => new RegExp(anyOf(...lists), 'i');
+
+const DO_NOT_USE = "(?:don'?t|do not|not to|must not|shouldn't|should not) (?:ever )?(?:use|say|write)";
+
+/** Leaves no room for doubt. */
+export const FORBIDS = pattern(
+  'bann?(?:ed|s)?|forbidden|prohibited|disallowed|never|not (?:allowed|permitted)|off.limits|no.go',
+  '(?:block|black|deny|kill|stop|ban).?list(?:ed)?',
+  DO_NOT_USE,
+);
+
+export const OBJECTS = pattern(
+  "avoid(?:ed)?|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these",
+  '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|replace|reject)',
+  '(?:remove|cut|delete|drop|kill|skip|ditch|eliminate) (?:these|them|the following|on sight)',
+);
+
+/** Names pieces of wording, so that what is listed under it is literal text even without quotes. */
+const WORDING_SOURCE = anyOf(
+  '\\w*words?|terms?|terminology|phrases?|phrasings?|expressions?|vocabulary|wording|lexicon|glossary|idioms?',
+  'jargon|hype|fillers?|fluff|slop|clich[eé]s|(?<!we |to |you |n.t |not )(?:speak|talk)|slang|\\w{5,}ese|\\w+isms|puffery|padding',
+  'hedges|hedging|intensifiers|superlatives|adverbs|adjectives|verbs|nouns|qualifiers|softeners|transitions',
+  'openers|closers|crutches|offenders|euphemisms|platitudes',
+);
+export const WORDING = new RegExp(WORDING_SOURCE, 'i');
+
+/** What a guide says of a word that it dislikes in every use. */
+export const FAULT = pattern(
+  'vague|jargon|clich[eé]d?(?!\\w)|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
+  'wordy|redundant|overclaims?|salesy|condescending|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
+  'banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel',
+);
+
+/** A heading about how to write at all, and not about one place or subject. */
+export const GENERAL = pattern(
+  WORDING_SOURCE,
+  'tells|voice|tone|style|writing|write|language|english|copy|text|prose|content|brand|sounds?|guide(?:lines?)?|guidance',
+  "rules?|principles?|constraints|conventions|standards|mechanics|basics|general|global|overview|summary|dos?|don'?ts?",
+  'grammar|punctuation|spellings?|typography|formatting|usage|dash(?:es)?|patterns?|habits|checklist|reference|misc\\w*',
+  'plain|clear|clarity|concise|direct|inclusive|preferences|lists?|a.(?:to.)?z|non.negotiables?|always|everywhere',
+);
+
+export const PLACES = anyOf(
+  'buttons?|links?|anchors?|labels?|(?:sub)?head(?:ing|line|er)s?|titles?|subject lines?|ctas?|calls? to action|captions?',
+  'errors?|alerts?|warnings?|tooltips?|toasts?|dialogs?|notifications?|messages?|forms|menus?|navigation|placeholders?',
+  'ui|interfaces?|microcopy|alt text|empty states?|onboarding|checkout|pricing|legal|support|marketing|sales|ads?',
+  'e-?mails?|newsletters?|sms|social|posts?|tweets?|linkedin|twitter|reddit|instagram|facebook|slack|channels?',
+  'docs|documentation|tutorials?|instructions|blogs?|articles?|(?:home|landing )?pages?|hero|faqs?|release notes',
+  'changelogs?|commits?|comments|replies|responses|greetings?|sign.?offs?|audiences?',
+);
+
+/** Says that the text is sometimes allowed. */
+export const LENIENT = pattern(
+  "unless|(?<!no |without )except(?:ions?|ing)?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case",
+  "(?<!not |never |n't )(?:fine|ok|okay|acceptable|allowed|permitted|legitimate|tolerated)|(?:may|can) (?:still )?(?:be used|use|stay)",
+  'sparingly|in moderation|occasional(?:ly)?|rarely|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice) (?:per|a|an)',
+  'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved?',
+  "(?:where|when|whenever|if) (?:possible|you can)|try (?:not )?to|think twice|(?:not|n't) (?:\\w+ )?(?:bann?(?:ed|s)?|forbidden|wrong)",
+  'clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
+);
+
+/** Ties a rule to a situation or to one sense of the word. */
+export const CONDITION = pattern(
+  'if|when|whenever|until|only|but|however|(?:al)?though|usually|often|mostly|almost|generally|sometimes|typically',
+  'as an?|as the|to mean|(?<!no |any |its |real )meaning|to describe|describing|referring|refers|to refer|senses?',
+  'literal|figurative(?:ly)?|metaphorical(?:ly)?|verb|noun|adjective|alone|on its own|by itself|first (?:use|mention)',
+  'overus(?:e|ing)|excessive(?:ly)?|too (?:many|much)|repeated(?:ly)?|limit|(?:save|keep) (?:\\S+ ){1,3}for',
+  '(?:never|not) (?:for|in|on|about|as|of)',
+);
+
+/** Words by which a cell describes a kind of writing, where another would quote it. */
+export const DESCRIBES = pattern(
+  'words?|phrases?|terms?|sentences?|paragraphs?|language|wording|jargon|slang|buzzwords?|clich[eé]s|idioms?|fillers?',
+  '(?:passive|active) voice|passives?|tense|(?:first|second|third) person|questions|exclamations?|marks|punctuation',
+  'emojis?|hashtags|acronyms|abbreviations|contractions|adverbs|adjectives|superlatives|metaphors?|puns|sarcasm|humou?r',
+  '(?:title|sentence|upper|lower) ?case|all.caps|capitals|capitali[sz]\\w+|hyphens?|hyphenated?|semicolons|italics',
+  'anything|any|other|others|similar|variations?|variants?|spellings?|forms? of|names? (?:for|of)|hedging|plural|singular',
+);

@@ -1,0 +1,53 @@
+import { keyOf } from './key-of.ts';
+import { namesPlace, setsCondition } from './doubts.ts';
+import type { Entry } from './entry.ts';
+import { isEverydayWord, isGrammarWord } from './everyday.ts';
+import type { Frame } from './frames.ts';
+import type { Phrase } from './read-phrases.ts';
+import { FAULT } from './vocabulary.ts';
+
+const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
+const MAX_PLAIN_REASON_WORDS = 8;
+
+/** A heading such as "whitelist" or "email, e-mail" is the rule's own subject, and no scope. */
+function isSubject(topic: string, subjects: string[]): boolean {
+  const terms = topic.split(/[,/]| (?:or|and|vs\.?) /).map(keyOf);
+  return topic.length === 1 || terms.some((term) => subjects.includes(term));
+}
+
+export function scopeOf({ scope, topics }: Frame, subjects: string[] = []): string | undefined {
+  const topic = topics.findLast((each) => !isSubject(each, subjects));
+  return scope ?? (topic && `under "${topic}"`);
+}
+
+/** A replacement such as "if" or "but" is no condition. A clause about when to use it may be. */
+function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string | undefined {
+  const advice = replacement.split(/[,;/(]/).filter((part) => part.endsWith(')') || part.trim().split(' ').length > 2);
+  const isScoped = (part: string): boolean => setsCondition(`use ${part}`) || (part.endsWith(')') && setsCondition(part));
+  const remark = [reason ?? '', ...remarks].find(setsCondition);
+  return remark ?? (advice.some(isScoped) ? replacement : undefined);
+}
+
+function isPlainReason(reason = ''): boolean {
+  const [first = ''] = reason.split(/[.;] /);
+  return !/\w/.test(reason) || (FAULT.test(first) && first.split(' ').length <= MAX_PLAIN_REASON_WORDS);
+}
+
+/** An everyday word needs a ban that names it directly, and no remark that could be about one of its senses. */
+function leavesNoDoubt(key: string, { isIllustration }: Phrase, { evidence, frame, reason = '' }: Entry): boolean {
+  if (evidence !== 'ban' || isIllustration || POSITION.test(frame.title) || namesPlace(reason)) return false;
+  return isGrammarWord(key) ? frame.forbids && isPlainReason(reason) : frame.forbids || isPlainReason(reason);
+}
+
+/**
+ * What keeps a phrase from being enforced, in the guide's words where it has any. Nothing means that the guide bans
+ * this text and that nothing above or beside the ban narrows it.
+ */
+export function weighPhrase(phrase: Phrase, entry: Entry, subjects: string[]): string | undefined {
+  const doubt = phrase.qualifier ?? scopeOf(entry.frame, subjects) ?? conditionIn(entry);
+  if (doubt !== undefined) return doubt;
+  if (entry.evidence === 'example') return 'given as an example';
+  const key = keyOf(phrase.text);
+  if (isEverydayWord(key) && !leavesNoDoubt(key, phrase, entry)) return 'an everyday word, so only in the sense meant';
+  return undefined;
+}
