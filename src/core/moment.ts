@@ -8,6 +8,7 @@ const RULE_EVENT_MOMENTS = {
   PostToolUseFailure: 'tool-failed',
   UserPromptSubmit: 'prompt',
   SessionStart: 'session-start',
+  SubagentStart: 'subagent-start',
   SubagentStop: 'subagent-stop',
   Stop: 'stop',
 } as const;

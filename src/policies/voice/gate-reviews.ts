@@ -1,9 +1,9 @@
 import type { Decision } from '../../core/decision.ts';
 import { fileText } from '../../core/file-text.ts';
-import { oneLine } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
 import { approvalTest } from './approved-text.ts';
 import { countFlagged, isAboutMarkup, standingViolations } from './flagged-text.ts';
+import { informOfHints } from './guide-messages.ts';
 import { inspectWrite, type Inspection } from './inspect-write.ts';
 import {
   askForExemption,
@@ -11,15 +11,12 @@ import {
   denyHits,
   denyUnreviewed,
   denyUnreviewedPassages,
-  locatedHit,
   nextStep,
 } from './messages.ts';
 import { claimOverride } from './override.ts';
 import type { Review, Violation } from './review-state.ts';
 import { isStrict, readGuide, VOICE, type GatedWrite, type Guide } from './reviewers.ts';
 import { readStanding } from './standing.ts';
-
-const MAX_HINTS = 10;
 
 function stillAdded(reviews: Review[], { added }: Inspection, { reviewer, write }: GatedWrite): Violation[] {
   const { before = '', after } = fileText(write);
@@ -69,12 +66,9 @@ async function judgeWrite(gated: GatedWrite, context: Context): Promise<Decision
   const inspection = await inspectWrite(gated, guide.text, context);
   const { hits, hints, addsExemption } = inspection;
   const decisions = [await judgeApproval(gated, inspection, guide, context)];
-  if (hits.length > 0) decisions.unshift(denyHits(gated, hits));
+  if (hits.length > 0) decisions.unshift(denyHits(gated, hits, context));
   if (addsExemption) decisions.push(askForExemption(gated));
-  if (hints.length > 0) {
-    const heading = `${gated.reviewer.guide} discourages these in some uses, so they are worth a second look in ${oneLine(gated.file.relative)}:`;
-    decisions.push({ kind: 'inform', agent: [heading, ...hints.slice(0, MAX_HINTS).map(locatedHit)].join('\n') });
-  }
+  if (hints.length > 0) decisions.push(informOfHints(gated, hints));
   return decisions.filter((decision) => decision !== undefined);
 }
 

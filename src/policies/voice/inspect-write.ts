@@ -31,7 +31,7 @@ export async function inspectWrite(
   if (reviewer.name !== VOICE)
     return { ...nothingFound, isExact: false, added: addedLines(before ?? '', after ?? fragment) };
 
-  const rules = await loadGuideRules(context.project, guideText);
+  const rules = await loadGuideRules(context.project, guideText, context.config.voice);
   const texts =
     after === undefined
       ? { fileName: 'fragment.txt', before: undefined, after: fragment }

@@ -1,7 +1,8 @@
-import { describeHit, type AddedText, type Hit } from '../../readers/copy/inspect-copy.ts';
+import type { AddedText, Hit } from '../../readers/copy/inspect-copy.ts';
 import type { Decision } from '../../core/decision.ts';
 import { capitalised, oneLine } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
+import { howToCorrect, locatedHit } from './guide-messages.ts';
 import type { Violation } from './review-state.ts';
 import { VOICE, type GatedWrite } from './reviewers.ts';
 import type { Standing } from './standing.ts';
@@ -108,14 +109,13 @@ export function denyFlagged(gated: GatedWrite, violations: Violation[], context:
   ]);
 }
 
-export const locatedHit = (hit: Hit): string => `line ${hit.line}: ${describeHit(hit)}`;
-
-export function denyHits(gated: GatedWrite, hits: Hit[]): Decision {
+export function denyHits(gated: GatedWrite, hits: Hit[], context: Context): Decision {
   return deny(gated, 'guide', [
     `This edit to ${oneLine(gated.file.relative)} adds text that ${gated.reviewer.guide} rules out:`,
-    ...listed(hits.map(locatedHit)),
+    ...listed(hits.map((hit) => locatedHit(hit, gated.reviewer.guide))),
     'Reword it and make the edit again. Where the wording has to stay, as in a quotation, a comment that starts ' +
       'with "voice-ignore" on the line before exempts it, once the person has agreed.',
+    howToCorrect(hits, context),
   ]);
 }
 

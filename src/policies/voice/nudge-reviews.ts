@@ -4,7 +4,7 @@ import { fingerprint } from '../../base/fingerprint.ts';
 import type { Context } from '../../core/policy.ts';
 import { claimOverride } from './override.ts';
 import { REVIEW_STATE } from './review-state.ts';
-import { reviewersOf, VOICE, type Reviewer } from './reviewers.ts';
+import { readGuide, reviewersOf, VOICE, type Reviewer } from './reviewers.ts';
 
 function briefing({ name, agent, guide, paths }: Reviewer, { config, agent: { words } }: Context): string {
   const { strictPaths } = config.voice;
@@ -33,14 +33,17 @@ function reminder(reviewers: Reviewer[]): string {
 }
 
 /** Tells the agent about the reviews, at each prompt of the person's. */
-export function nudgeReviews(action: Action, context: Context): Decision[] {
+export async function nudgeReviews(action: Action, context: Context): Promise<Decision[]> {
   const { state: store } = context;
   if (action.kind === 'compaction') store.update(REVIEW_STATE, (state) => (state.briefing = ''));
   if (action.kind !== 'prompt' || !action.isFromPerson) return [];
 
   const reviewers = reviewersOf(context);
   const full = reviewers.map((reviewer) => briefing(reviewer, context)).join('\n\n');
-  const stamp = full && fingerprint(full);
+  const voice = reviewers.find(({ name }) => name === VOICE);
+  const guide = voice && readGuide(voice, context);
+  const { allow, ban } = context.config.voice;
+  const stamp = full && fingerprint(JSON.stringify([full, guide?.stamp, allow, ban]));
   const isBriefed = store.update(REVIEW_STATE, (state) => {
     const earlier = state.briefing;
     state.briefing = stamp;
@@ -48,5 +51,7 @@ export function nudgeReviews(action: Action, context: Context): Decision[] {
   });
   if (reviewers.length === 0) return [];
   const note = claimOverride(context) ? ' For this turn, the person has waived the review.' : '';
-  return [{ kind: 'inform', agent: (isBriefed ? reminder(reviewers) : full) + note }];
+  if (isBriefed) return [{ kind: 'inform', agent: reminder(reviewers) + note }];
+  const hints = guide && (await (await import('./list-hints.ts')).listHints('writer', guide.text, context));
+  return [{ kind: 'inform', agent: [full + note, hints].filter(Boolean).join('\n') }];
 }

@@ -1,7 +1,8 @@
 import type { Policy } from '../../core/policy.ts';
+import { briefReviewer } from './brief-reviewer.ts';
 import { describeReviews } from './describe-reviews.ts';
 import { nudgeReviews } from './nudge-reviews.ts';
-import { reviewersOf, writesToReview } from './reviewers.ts';
+import { isSameAgent, reviewersOf, writesToReview } from './reviewers.ts';
 import { WRITING } from '../../core/trigger.ts';
 import { subagentNews } from '../../core/turn/subagent-news.ts';
 
@@ -14,13 +15,15 @@ export const voicePolicy: Policy = {
     { role: 'gate', moment: 'before-tool', tools: WRITING },
     { role: 'nudge', moment: 'prompt' },
     { role: 'nudge', moment: 'session-start' },
+    { role: 'nudge', moment: 'subagent-start' },
     { role: 'unlock', moment: 'subagent-stop' },
     { role: 'unlock', moment: 'after-tool', tools: ['subagent'] },
     { role: 'reset', moment: 'stop' },
   ],
   hearsReviewsElsewhere: true,
   describeState: describeReviews,
-  nudge: nudgeReviews,
+  nudge: (action, context) =>
+    context.moment === 'subagent-start' ? briefReviewer(context) : nudgeReviews(action, context),
   async gate({ writes }, context) {
     const gated = await writesToReview(writes, context);
     return gated.length > 0 ? (await import('./gate-reviews.ts')).gateReviews(gated, context) : [];
@@ -34,8 +37,3 @@ export const voicePolicy: Policy = {
     return [];
   },
 };
-
-/** The config may name a plugin's agent in full, where actions leave the plugin out. */
-function isSameAgent(configured: string, reported: string): boolean {
-  return configured.split(':').at(-1) === reported;
-}

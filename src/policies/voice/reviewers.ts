@@ -87,3 +87,8 @@ export async function writesToReview(writes: Write[], context: Context): Promise
   }
   return gated;
 }
+
+/** The config may name a plugin's agent in full, where actions leave the plugin out. */
+export function isSameAgent(configured: string, reported: string): boolean {
+  return configured.split(':').at(-1) === reported;
+}

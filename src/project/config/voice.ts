@@ -20,6 +20,8 @@ export const voiceSchema = section({
   agent: withDefault(name, 'voice-and-tone-lead', 'The subagent that reviews copy.'),
   paths: withDefault(globs, DEFAULT_COPY_PATHS, 'The files that hold copy. Start a glob with ! to exclude.'),
   strictPaths,
+  allow: withDefault(z.array(name), [], 'Phrases that are never denied or hinted at, whatever the guide says.'),
+  ban: withDefault(z.array(name), [], 'Phrases that are always denied, whatever the guide says.'),
 });
 
 export const reviewsSchema = withDefault(

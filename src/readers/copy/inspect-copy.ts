@@ -23,6 +23,9 @@ export interface Hit {
   column: number;
   found: string;
   rule: RuleKind;
+  /** As the guide spells it, and on which of its lines. 0 for a phrase that only the config names. */
+  phrase: string;
+  guideLine: number;
   reason?: string;
   replacement?: string;
   /** On a hint: when the guide objects to the phrase, such as "as emphasis". */
@@ -57,10 +60,10 @@ function toAddedText({ source, lines }: Copy, sentence: Sentence): AddedText {
 
 function toHit({ lines }: Copy, match: Match): Hit {
   const { start } = match.passage.inFile(match);
-  const { kind, reason, replacement, phrase } = match.rule;
+  const { kind, reason, replacement, phrase, line: guideLine } = match.rule;
   const qualifier = match.isHint ? (match.rule.qualifier ?? `spelled "${phrase}"`) : undefined;
   const position = { line: lines.lineAt(start), column: lines.columnAt(start) };
-  return { ...position, found: match.found, rule: kind, reason, replacement, qualifier };
+  return { ...position, found: match.found, rule: kind, phrase, guideLine, reason, replacement, qualifier };
 }
 
 const exemptOf = ({ exemptions }: Copy, sentences: Sentence[]): Sentence[] =>

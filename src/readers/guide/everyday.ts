@@ -6,7 +6,7 @@ const setOf = (list: string): Set<string> => new Set(list.split(' '));
 const FORMAL = setOf(
   'purchase assist assistance approximately additional additionally obtain sufficient numerous subsequent ' +
     'subsequently consequently accordingly furthermore nevertheless hence thus whilst amongst regarding ' +
-    'demonstrate attempt inform acquire retain terminate basically essentially',
+    'demonstrate attempt inform acquire retain terminate basically essentially kindly',
 );
 /** Everyday words on a website, which the list of common words predates. */
 const ON_THE_WEB = setOf(
@@ -24,7 +24,9 @@ const COMMON = new Set<string>(commonWords);
 export function isEverydayWord(key: string): boolean {
   // A long adverb, such as "unfortunately", means one thing.
   if (/^\w{8,}ly$/.test(key)) return false;
-  return (COMMON.has(key) || ON_THE_WEB.has(key) || isGrammarWord(key) || /^(?:[a-z]|\d+)$/.test(key)) && !FORMAL.has(key);
+  return (
+    (COMMON.has(key) || ON_THE_WEB.has(key) || isGrammarWord(key) || /^(?:[a-z]|\d+)$/.test(key)) && !FORMAL.has(key)
+  );
 }
 
 /** Also a run of them, such as "there is". */

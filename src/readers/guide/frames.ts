@@ -31,8 +31,10 @@ const HOLDS_BOTH =
   /\b(?:use|say|prefer\w*|dos?|do's)\b.*(?:\band\b|\bor\b|\bvs\b|\/|&|,)|(?:\band|\bvs\.?|\/|&) (?:words to )?(?:use|prefer|say)/i;
 const NOT_RULES =
   /\b(?:sources?|references|further reading|see also|credits|examples?|samples?|before\W+(?:and\W+)?after)\b/i;
+/** These hold no bans, even where uneven heading levels put them under some. */
+const OTHER_TOPIC = /\b(?:tone (?:by|for|per)|principles|constraints)\b/i;
 const GLUE =
-  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|please|should|must|ai|tells|sight|costs|tier|level|anywhere)\b/;
+  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere)\b/;
 const MAX_LABEL_WORDS = 4;
 
 const without = (text: string, pattern: RegExp): string => text.replace(new RegExp(pattern, 'gi'), '');
@@ -71,8 +73,10 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
   // "Prefer", in a word list, heads pairs as often as it heads good words.
   const keepsPairs = outer.stance === 'pairs' && own === 'allows' && !isLenient(title);
   return {
-    stance: keepsPairs ? 'pairs' : (own ?? outer.stance),
-    listsWords: !/pattern/i.test(title) && (outer.listsWords || own === 'pairs' || WORDING.test(title)),
+    stance: keepsPairs ? 'pairs' : (own ?? (OTHER_TOPIC.test(title) ? 'neutral' : outer.stance)),
+    listsWords:
+      !/pattern/i.test(title) &&
+      (outer.listsWords || own === 'pairs' || WORDING.test(title) || /\bsay\W*$/i.test(title)),
     forbids: FORBIDS.test(title) || (outer.forbids && own === undefined),
     // "Always replace" stands apart from what is said of the list as a whole.
     scope: own === 'bans' && /\balways\b/i.test(title) ? undefined : outer.scope,
@@ -84,7 +88,10 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
 /** A document's title names the product or the guide, which narrows nothing. */
 export function enterDocument(title: string): Frame {
   const frame = enter(TOP, title, { isHeading: true });
-  const isNarrow = frame.stance === 'bans' ? setsScope(title) : namesPlace(title) && !GENERAL.test(title);
-  const stance = frame.stance === 'allows' ? 'neutral' : frame.stance;
+  const isNarrow =
+    frame.stance === 'bans' && bansWording(title) ? setsScope(title) : namesPlace(title) && !GENERAL.test(title);
+  // "Avoid AI writing" names a whole guide, and no list.
+  const isName = frame.stance === 'allows' || (frame.stance === 'bans' && !bansWording(title));
+  const stance = isName ? 'neutral' : frame.stance;
   return { ...frame, stance, topics: isNarrow ? frame.topics : [] };
 }

@@ -42,7 +42,9 @@ const nameOf = (phrase: string): string => straightenQuotes(phrase).toLowerCase(
 
 /** The phrases that the guide excuses somewhere, each with the sentence in which it does. */
 function excusesIn(sections: Section[]): Map<string, string> {
-  const sentences = sections.flatMap(({ statements }) => statements.flatMap(({ text }) => sentencesOf(stressAsQuotes(text))));
+  const sentences = sections.flatMap(({ statements }) =>
+    statements.flatMap(({ text }) => sentencesOf(stressAsQuotes(text))),
+  );
   return new Map(
     sentences.filter(isLenient).flatMap((each) => splitQuotes(each).quotes.map((quote) => [nameOf(quote), each])),
   );
@@ -51,7 +53,9 @@ function excusesIn(sections: Section[]): Map<string, string> {
 /** The phrases that the guide recommends somewhere. */
 function offersIn(sections: Section[]): Map<string, string> {
   const entries = sections.flatMap((section) => section.entries);
-  return new Map(entries.flatMap((entry) => offeredBy(entry).map((text) => [nameOf(text), `line ${entry.line} offers it`])));
+  return new Map(
+    entries.flatMap((entry) => offeredBy(entry).map((text) => [nameOf(text), `line ${entry.line} offers it`])),
+  );
 }
 
 /** Reads the rules that can be checked without a model, and notes what cannot. */

@@ -103,7 +103,10 @@ export function readBlocks(guideText: string): Block[] {
     const tableStart = html.search(/<table\b/i);
     const [, level, title] = HTML_HEADING.exec(tableStart === -1 ? html : html.slice(0, tableStart)) ?? [];
     const heading = { kind: 'heading', level: Number(level ?? BOLD_LEVEL), line: lines.lineAt(from) } as const;
-    return [...(title ? [{ ...heading, text: tidy(title) }] : []), ...(tableStart === -1 ? [] : [htmlTableAt(from + tableStart)])];
+    return [
+      ...(title ? [{ ...heading, text: tidy(title) }] : []),
+      ...(tableStart === -1 ? [] : [htmlTableAt(from + tableStart)]),
+    ];
   }
 
   function blocksOf(node: SyntaxNode): Block[] {

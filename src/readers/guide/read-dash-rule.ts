@@ -21,7 +21,10 @@ const ALLOWS =
   /\bspaces? (?:around|before|after|on)\b|\bno (?:ban|rule|problem|limit)|\bnot banned|\b(?:don't|not|never) (?:avoid|ban|be afraid|shy)|\b(?:are|is) (?:fine|ok|okay|allowed|welcome)\b|\b(?:replace|not use|don't use|never use) (?:\w+ )?(?:hyphens?|\W?--\W?) (?:with|as|for|in place of|instead of) (?:an? )?em\b/i;
 const LIMITS = /\b(?:sparingly|overus\w+|too many|at most|more than|excessive|limit\w*)\b/i;
 /** What follows the name and narrows it: "in headings", "for emphasis", "-heavy clauses". */
-const NARROWED = new RegExp(String.raw`${NAME}(?: ?\([^()]*\))?(?<rest>-\w.*| (?:in|on|for|as|to|when|if|that|where|with|between|mid|used|at|before|after|drama|chains?|pairs?)\b[^,(:;.]*)`, 'i');
+const NARROWED = new RegExp(
+  String.raw`${NAME}(?: ?\([^()]*\))?(?<rest>-\w.*| (?:in|on|for|as|to|when|if|that|where|with|between|mid|used|at|before|after|drama|chains?|pairs?)\b[^,(:;.]*)`,
+  'i',
+);
 const OPENS_WITH_SCOPE = /^(?:in|on|for|when|if) [^,]+,|^(?:head\w+|titles?|buttons?|labels?|e-?mails?|ui)\b[^:]*:/i;
 const OTHER_MARK = /\b(?:hyphens?|en.?dash(?:es)?|commas?|(?:semi)?colons?|parenthes[ie]s|brackets)\b/i;
 const DASH_RULE = { kind: 'em-dash', phrase: EM_DASH, key: EM_DASH } as const;
@@ -45,12 +48,21 @@ function readDashRule(text: string, isInBans: boolean): { qualifier?: string } |
   const isNarrowed = (!isOnlyEmphasis(rest) && !isReplacement) || OPENS_WITH_SCOPE.test(sentence);
   if (isLimited || isNarrowed) return { qualifier: sentence.replace(/[.;!]$/, '') };
   // "Hyphens are fine" excuses another mark.
-  const excuse = whole.split(/(?<=[.;!])\s/).find((each) => isLenient(each) && (each === sentence || !OTHER_MARK.test(each)));
+  const excuse = whole
+    .split(/(?<=[.;!])\s/)
+    .find((each) => isLenient(each) && (each === sentence || !OTHER_MARK.test(each)));
   return { qualifier: excuse };
 }
 
 /** A row of a list of bans that names the dash, or is one. */
-export function dashRuleOf({ avoid, takesBareWords, reason = '', replacement = '', frame, evidence }: Entry): Omit<Rule, 'line'> | undefined {
+export function dashRuleOf({
+  avoid,
+  takesBareWords,
+  reason = '',
+  replacement = '',
+  frame,
+  evidence,
+}: Entry): Omit<Rule, 'line'> | undefined {
   const isDashAlone = avoid === EM_DASH && (!takesBareWords || /comma|colon|stop|period/i.test(replacement));
   if (evidence === 'example' || !(isDashAlone || namesEmDash(avoid))) return undefined;
   const dash = readDashRule(`${isDashAlone ? 'Em dashes' : avoid}. ${reason}`, true);
@@ -60,7 +72,11 @@ export function dashRuleOf({ avoid, takesBareWords, reason = '', replacement = '
 /** The ban on em dashes may stand anywhere, also as a heading with the verdict under it. */
 export function dashRulesOf({ heading, outer, statements }: Section): Rule[] {
   const [first] = statements;
-  const titled = { text: [heading.text, first?.text ?? []].flat().join(': '), line: heading.line, frame: first?.frame ?? outer };
+  const titled = {
+    text: [heading.text, first?.text ?? []].flat().join(': '),
+    line: heading.line,
+    frame: first?.frame ?? outer,
+  };
   return [...statements, ...(namesEmDash(heading.text) ? [titled] : [])].flatMap(({ text: marked, line, frame }) => {
     const text = plain(marked);
     const dash = readDashRule(text, false);

@@ -39,8 +39,12 @@ function underLabel({ text, ...item }: Item, frame: Frame): Entry[] | undefined 
   const isRun = RUN_OF_WORDS.test(withoutAsides(plain(rest)));
   const stance = label.split(' ').length <= 6 ? stanceOf(label) : undefined;
   if (stance === 'allows') return approval(plain(rest), inner, item.line);
-  if (stance === 'bans' && bansWording(label) && (isRun || inner.listsWords || hideQuotes(plain(rest)).startsWith(QUOTED)))
-    return readItem({ ...item, text: rest }, inner, inner.listsWords);
+  if (
+    stance === 'bans' &&
+    bansWording(label) &&
+    (isRun || inner.listsWords || hideQuotes(plain(rest)).startsWith(QUOTED))
+  )
+    return readItem({ ...item, text: rest }, inner, inner.listsWords || /\b(?:use|write)$/i.test(label));
   if (frame.stance !== 'bans' || !isGroupLabel(label, plain(rest))) return undefined;
   const isLiteral = inner.listsWords || (text.startsWith(STRESS) && rest.split(', ').length > 2);
   return readItem({ ...item, text: rest }, inner, isLiteral);
@@ -63,7 +67,8 @@ function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[]
 
 /** Advice such as "Cut the metaphor." may stand in a list of words. */
 function isSentence(avoid: string, text: string): boolean {
-  const endsThere = avoid.endsWith('.') || text.startsWith(`${avoid}.`) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
+  const endsThere =
+    avoid.endsWith('.') || text.startsWith(`${avoid}.`) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
   return /^(?:no|don.t|do not) /i.test(avoid) || (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere);
 }
 

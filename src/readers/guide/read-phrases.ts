@@ -19,7 +19,7 @@ const FILLER =
 const BARE_LEAD =
   /^\W*(?:(?:avoid|never|no|don['\u2019]t|do not|ever|use|using|say|saying|write|skip|cut|the|words?|phrases?|terms?|expressions?)\b\W*)*$/i;
 /** A name for a kind of wording, and then members of that kind. */
-const OPENS_MEMBERS = /(?:[:(\u2013\u2014]|\s-|\b(?:like|such as|including|e\.g\.,?))\s*$/i;
+const OPENS_MEMBERS = /(?:[:(\u2013\u2014]|\s-|\b(?:like|such as|including|e\.g\.,?))\s*(?:(?:cut|avoid|skip|no) )?$/i;
 const POSITION = /\b(?:open|start|begin|end|clos)(?:s|e?rs?|n?ings?)?\b/i;
 const OPENS_CLAUSE =
   /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too) /i;
@@ -29,7 +29,7 @@ const MAX_SWAPPED_WORDS = 5;
 function qualifierIn(text: string): string | undefined {
   if (isReason(/^\s*\(([^()]*)\)[\s,.]*$/.exec(text)?.[1] ?? '')) return undefined;
   if (isOnlyEmphasis(text.replace(FILLER, ' '))) return undefined;
-  return text.replace(/^[\s,;:(]+|(?:[\s,;:()./]|\b(?:and|or)\b)+$/g, '');
+  return text.replace(/^[\s,;:(\u2013\u2014]+|(?:[\s,;:()./]|\b(?:and|or)\b)+$/g, '');
 }
 
 const speaksForAll = (note: string): boolean => namesPlace(note) || /\b(?:all|both|these|they|them)\b/i.test(note);
@@ -53,12 +53,14 @@ function quotedPhrases(text: string): Phrase[] {
     // A bracket may speak for the quote before it or for them all, so a scope in it counts for all.
     if (own) shared = /^\s*\(/.test(after) && !speaksForAll(own) ? undefined : own;
     const quote = quotes[index] ?? '';
-    const standsAlone = /^[A-Z][a-z]+(?: [a-z]+)?\.$/.test(quote) && quote.slice(0, -1).toLowerCase().split(' ').every(isEverydayWord);
+    const standsAlone =
+      /^[A-Z][a-z]+(?: [a-z]+)?\.$/.test(quote) && quote.slice(0, -1).toLowerCase().split(' ').every(isEverydayWord);
     const qualifier = own ?? shared ?? leading ?? (standsAlone ? 'as a sentence of its own' : undefined);
     // In `"just" meaning "only"`, the second quote belongs to the qualifier.
     const isInQualifier =
       index > 0 && /\w\s*$/.test(between[index] ?? '') && !/\b(?:and|or)\s*$/.test(between[index] ?? '');
-    if (!isInQualifier) phrases.unshift(spellings(quote).map((phrase) => ({ text: phrase, qualifier, isIllustration })));
+    if (!isInQualifier)
+      phrases.unshift(spellings(quote).map((phrase) => ({ text: phrase, qualifier, isIllustration })));
   }
   return phrases.flat();
 }
@@ -75,7 +77,9 @@ function barePhrases(text: string): Phrase[] {
   const shared = clause === -1 ? placeAtEnd(items.at(-1) ?? '') : items.slice(clause).join(',').trim();
   return items.slice(0, clause === -1 ? undefined : clause).flatMap((item) => {
     const [, term = '', note] =
-      /^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:as an?|when|unless|if|except|meaning|to mean|used|in the sense)\s.*))?\s*$/.exec(item) ?? [];
+      /^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:as an?|when|unless|if|except|meaning|to mean|used|in the sense)\s.*))?\s*$/.exec(
+        item,
+      ) ?? [];
     const qualifier = (note && qualifierIn(note)) ?? shared;
     if (!/[^\s.?\u2013\u2014-]/.test(term) || /^(?:n\/a|none|etc\.?)$/i.test(term)) return [];
     if (DESCRIBES.test(term) && !/^in (?:other words|terms of)$/i.test(term)) return [];

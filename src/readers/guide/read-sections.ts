@@ -4,6 +4,7 @@ import type { Entry } from './entry.ts';
 import { enter, enterDocument, stanceOf, TOP, type Frame } from './frames.ts';
 import { hasQuote } from './quotes.ts';
 import { BOLD_LEVEL, type Block, type Item } from './read-blocks.ts';
+import { readHeadword } from './read-headword.ts';
 import { readList, readParagraph } from './read-list.ts';
 import { readSentences } from './read-sentences.ts';
 import { readTable } from './read-table.ts';
@@ -82,7 +83,8 @@ function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries'
     statements.push(...statementsOf(block, frame));
     if (leads) frame = enter(section, sentencesOf(plain(block.text)).at(-1) ?? '');
     else if (frame.stance === 'bans' && section.stance !== 'bans') frame = section;
-    else if (block.kind === 'paragraph' && announcesBans(block.text, blocks[index + 1])) frame = enter(frame, plain(block.text));
+    else if (block.kind === 'paragraph' && announcesBans(block.text, blocks[index + 1]))
+      frame = enter(frame, plain(block.text));
   }
   return { entries, statements };
 }
@@ -104,6 +106,10 @@ export function readSections(blocks: Block[]): Section[] {
     const frame = { ...entered, scope: noteOn(content) ?? entered.scope };
     // The preface of a guide or of a word list speaks of too much to narrow each rule in it.
     open.push({ level: heading.level, frame: entered.stance === 'bans' ? frame : entered });
-    return { heading, outer, ...readContent(content, frame) };
+    const { entries, statements } = readContent(content, frame);
+    const isWordEntry = !entries.some(({ avoid }) => avoid) && content[0]?.kind === 'paragraph';
+    const prose = statements.map(({ text }) => text).join(' ');
+    const headword = isWordEntry ? readHeadword(heading.text, prose, outer, heading.line) : [];
+    return { heading, outer, entries: [...entries, ...headword], statements };
   });
 }

@@ -11,7 +11,10 @@ type Column = 'reason' | 'avoid' | 'prefer' | 'bad' | 'good' | 'example' | 'subj
 
 /** The first that fits a header names its column. */
 const COLUMNS: [Column, RegExp][] = [
-  ['scope', /^(?:contexts?|where|when|channels?|situations?|scenarios?|surfaces?|scope|audience|applies\b.*|exceptions?|unless|except\b.*|(?:ok|fine|allowed) .*)$/],
+  [
+    'scope',
+    /^(?:contexts?|where|when|channels?|situations?|scenarios?|surfaces?|scope|audience|applies\b.*|exceptions?|unless|except\b.*|(?:ok|fine|allowed) .*)$/,
+  ],
   ['reason', /\b(?:why|reasons?|rationale|because|problem|notes?|explanation|comments?)\b/],
   [
     'avoid',
@@ -48,8 +51,10 @@ function layoutOf(titles: string[], { stance, listsWords }: Frame): Layout | und
   }
   if (stance === 'bans' && columns[0] === 'subject' && columns[avoid] === 'bad') avoid = 0;
   // "Term | How to use it" is a glossary.
-  if (avoid < 0 && (stance === 'bans' || /instead|replace|alternative|prefer/.test(titles[prefer] ?? ''))) avoid = find('subject');
-  if (avoid < 0 && stance === 'bans') avoid = columns.findIndex((column) => column === undefined || column === 'example');
+  if (avoid < 0 && (stance === 'bans' || /instead|replace|alternative|prefer/.test(titles[prefer] ?? '')))
+    avoid = find('subject');
+  if (avoid < 0 && stance === 'bans')
+    avoid = columns.findIndex((column) => column === undefined || column === 'example');
   if (avoid < 0) return undefined;
   const unnamed = columns.findIndex((column, at) => column === undefined && at > avoid);
   const reason = find('reason') >= 0 ? find('reason') : unnamed;
@@ -82,7 +87,8 @@ export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] 
     const others = cells.filter((_, at) => !Object.values(layout).includes(at));
     // A row's first cell may say where it holds: "Buttons | Submit | Save changes".
     const [label = ''] = avoid > 0 && prefer !== 0 && reason !== 0 ? cells : [];
-    const rowScope = /\w/.test(where) && !/^(?:all|any|always|everywhere|none|never|n\/a)\b/i.test(where) ? where : undefined;
+    const rowScope =
+      /\w/.test(where) && !/^(?:all|any|always|everywhere|none|never|n\/a)\b/i.test(where) ? where : undefined;
     return {
       avoid: quotesExamples ? `${subject}: ${examples.split(new RegExp(ARROW), 1).join('')}` : subject,
       takesBareWords,

@@ -12,8 +12,15 @@ export interface Rule {
   replacement?: string;
   /** The replacements that themselves contain the phrase. */
   choices?: string[];
-  /** In the guide. */
+  /** In the guide. 0 for a phrase that only the config names. */
   line: number;
+  source?: 'voice.ban';
+}
+
+/** How often the project's copy breaks a rule, and in how many files. */
+export interface Breaches {
+  count: number;
+  files: number;
 }
 
 export interface GuideRules {

@@ -32,4 +32,3 @@ export function spellings(quote: string): string[] {
   const forms = new Set([phrase.replace(endings, ''), phrase.replace(endings, '$1')]);
   return [...forms].flatMap(alternatives).flatMap((form) => form.trim() || []);
 }
-

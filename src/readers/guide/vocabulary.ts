@@ -53,8 +53,8 @@ export const PLACES = anyOf(
 
 /** Says that the text is sometimes allowed. */
 export const LENIENT = pattern(
-  "unless|(?<!no |without )except(?:ions?|ing)?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case",
-  "(?<!not |never |n't )(?:fine|ok|okay|acceptable|allowed|permitted|legitimate|tolerated)|(?:may|can) (?:still )?(?:be used|use|stay)",
+  'unless|(?<!no |without )except(?:ions?|ing)?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case',
+  "(?<!not |never |n't )(?:fine|ok|okay|acceptable|allowed|permitted|legitimate)|(?:may|can) (?:still )?(?:be used|use|stay)",
   'sparingly|in moderation|occasional(?:ly)?|rarely|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice) (?:per|a|an)',
   'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved?',
   "(?:where|when|whenever|if) (?:possible|you can)|try (?:not )?to|think twice|(?:not|n't) (?:\\w+ )?(?:bann?(?:ed|s)?|forbidden|wrong)",

@@ -23,7 +23,8 @@ export function scopeOf({ scope, topics }: Frame, subjects: string[] = []): stri
 /** A replacement such as "if" or "but" is no condition. A clause about when to use it may be. */
 function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string | undefined {
   const advice = replacement.split(/[,;/(]/).filter((part) => part.endsWith(')') || part.trim().split(' ').length > 2);
-  const isScoped = (part: string): boolean => setsCondition(`use ${part}`) || (part.endsWith(')') && setsCondition(part));
+  const isScoped = (part: string): boolean =>
+    setsCondition(`use ${part}`) || (part.endsWith(')') && setsCondition(part));
   const remark = [reason ?? '', ...remarks].find(setsCondition);
   return remark ?? (advice.some(isScoped) ? replacement : undefined);
 }

@@ -32,9 +32,9 @@ const SCHEME = '(?:(?:bearer|basic|token) )?';
 const VALUE = String.raw`[!#-&(-[\]-_a-~]{12,4096}`;
 const ASSIGNMENT = `(${NAME})(?:${SEPARATORS.join('|')})(${QUOTE})?${SCHEME}(${VALUE})`;
 
-/** Brackets and operators, a chain of properties, and a regular expression. */
+/** Brackets, operators and conditions, a chain of properties, and a regular expression. */
 const CODE = [
-  /[()[\]{};,]|&&|\|\||[!=]==|=>/,
+  /[()[\]{};,]|&&|\|\||[!=]==|=>|^[\w$.]{1,24}[!=]=[\w$]|^!?[\w$.]{1,24}\?[\w$.+]{1,24}[:?+]/,
   /^!?[\w$]{1,24}(?:\??\.[\w$]{1,24})+(?![\w$.-])/,
   /^\/(?=.*[|^*?$]).*\/[gimsuy]*$|^\/\w+\|\w+\|/,
 ];

@@ -1,12 +1,10 @@
+import { roleOf } from './file-roles.ts';
 import { mayHoldSecret } from './may-hold-secret.ts';
 import { findNamedValues } from './named-values.ts';
 import { findPrivateKeys } from './private-keys.ts';
 import type { Secret } from './secret.ts';
 import { findTokens } from './tokens.ts';
 import { findUrlPasswords } from './url-passwords.ts';
-
-/** Their values are hashes, under names such as `js-tokens`. A registry's password in one is still a password. */
-const LOCK_FILE = /(?:^|\/)(?:go\.sum|npm-shrinkwrap\.json|Package\.resolved)$|[.-]lock(?:\.(?:json|ya?ml|hcl)|file)?$/;
 
 /** One finding for each stretch of text, under the most telling rule: the earliest in the list. */
 function merge(secrets: Secret[]): Secret[] {
@@ -26,6 +24,7 @@ function merge(secrets: Secret[]): Secret[] {
 export async function findSecrets(text: string, fileName = ''): Promise<Secret[]> {
   // The gate skips the scanner on this test, so every caller must, or a check could find what the gate let by.
   if (!mayHoldSecret(text)) return [];
-  const named = LOCK_FILE.test(fileName) ? [] : findNamedValues(text);
-  return merge([...findPrivateKeys(text), ...(await findTokens(text)), ...findUrlPasswords(text), ...named]);
+  const role = roleOf(fileName);
+  const guessed = [...findUrlPasswords(text, role), ...findNamedValues(text, role)];
+  return merge([...findPrivateKeys(text), ...(await findTokens(text)), ...guessed]);
 }

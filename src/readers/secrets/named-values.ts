@@ -1,4 +1,6 @@
 import { findAssignments, type Assignment } from './assignments.ts';
+import { makesValuesUp, type FileRole } from './file-roles.ts';
+import { isPublicKey } from './public-keys.ts';
 import { isPlaceholder } from './placeholders.ts';
 import { readability } from './randomness.ts';
 import type { Secret } from './secret.ts';
@@ -21,7 +23,7 @@ const NOT_SECRET = words(
 );
 /** These do so before "key" only: a project's key names it, and its token opens it. */
 const NAMED_BY_KEY = words(
-  'site partition row sort primary foreign object storage item project gpg pgp host file s translation message',
+  'site partition row sort primary foreign object storage item project gpg pgp host file s translation message unique',
 );
 /** Longer than any name: an Azure storage or primary key has 88 characters. */
 const ACCOUNT_KEY = /^[A-Za-z\d+/]{86}==$/;
@@ -32,6 +34,23 @@ const ASSIGNS_VARIABLE = /(?: = |KEY=)["'`]?$/;
 const NOT_A_KEY =
   /^(?:sha\d{1,3}[-:]|md5[-:]|\$(?:2[aby]|argon2|[156y]\$|pbkdf2|scrypt)|pbkdf2|ENC[[(]|encrypted:|vault:|pk[_.]|phc_|sb_publishable_|MIIBIjAN|MIICIjAN|MIGfMA0|MFkwEwYH|AAAA[BCE][23]|0x[\da-f]{40}$|arn:|data:|[a-z+]{2,12}:\/\/|[.~]{1,2}\/|\^.*\$$)|\[\^|[\da-z]-[\da-z]\]|\(\?[:=!<]|\.(?:pem|key|json|p12|p8|txt|ya?ml|png|jpg|svg|[jt]s)$/i;
 const UUID_OR_HASH = /^[\da-f-]+$/i;
+
+/** These issue keys with no prefix, so the name is all that tells one from a made-up value. */
+const PROVIDERS = words(
+  'aws azure cloudflare netlify vercel heroku twilio mailgun datadog github gitlab openai anthropic stripe slack algolia',
+);
+const MINIFIED_LINE = 1000;
+
+/** Minified code is full of `key` properties and of random-looking runs. Only a plain string in it may be a key. */
+function isMinifiedNoise({ name, value, start }: Assignment, text: string): boolean {
+  const [before, after] = [
+    text.slice(Math.max(0, start - MINIFIED_LINE), start),
+    text.slice(start, start + MINIFIED_LINE),
+  ];
+  const line = before.slice(before.lastIndexOf('\n') + 1) + after.split('\n', 1).join('');
+  if (line.length < MINIFIED_LINE || !/function ?\w*\(|=>|\breturn\b/.test(line)) return false;
+  return !/["'`]$/.test(before) || !/^[\w+/=.-]+$/.test(value) || /(?:^|\.)_?(?:key|token)s?$/i.test(name);
+}
 
 function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).map((word) => word.toLowerCase());
@@ -64,9 +83,11 @@ function isCredential({ name, value, start }: Assignment, text: string): boolean
 }
 
 /** High-entropy values assigned to key-like names. */
-export function* findNamedValues(text: string): Generator<Secret> {
+export function* findNamedValues(text: string, role: FileRole): Generator<Secret> {
+  if (role === 'lock') return;
   for (const assignment of findAssignments(text)) {
-    if (!isCredential(assignment, text)) continue;
+    if (makesValuesUp(role) && !wordsOf(assignment.name).some((word) => PROVIDERS.has(word))) continue;
+    if (!isCredential(assignment, text) || isPublicKey(assignment, text) || isMinifiedNoise(assignment, text)) continue;
     const { start, value } = assignment;
     yield {
       rule: 'high-entropy',

@@ -1,3 +1,4 @@
+import { makesValuesUp, type FileRole } from './file-roles.ts';
 import { isPlaceholder } from './placeholders.ts';
 import { looksRandom } from './randomness.ts';
 import type { Secret } from './secret.ts';
@@ -14,6 +15,7 @@ const VARIABLE_NAME = /^[A-Z]+(?:_[A-Z]+)+$|^__\w+__$/;
 /** This machine, or a service of a Compose file or a CI job. */
 const LOCAL_HOST = /^(?:[^.]+|127\.[\d.]+|0\.0\.0\.0|.+\.localhost|host\.docker\.internal)$/i;
 const EXAMPLE_HOST = /(?:^|\.)(?:example|domain|host|server)(?:\.[a-z]{2,3})?$|\.(?:test|invalid)$/i;
+const STAND_IN_HOST = /proxy|example|(?:^|\.)(?:your|my)[\w-]*\.|(?:^|\.)(?:company|corp)\.|\.local$|^[[$%{<]/i;
 
 function isRealPassword(user: string, password: string, host: string): boolean {
   if (password.length < 6 || password === user || /^\d+[?#,]/.test(password)) return false;
@@ -23,10 +25,16 @@ function isRealPassword(user: string, password: string, host: string): boolean {
   return !EXAMPLE_HOST.test(host) || (password.length >= 8 && /\d/.test(password) && /[a-z]/i.test(password));
 }
 
+/** In a test or a manual, only a generated password on a host that could exist is worth a denial. */
+function isIllustration(password: string, host: string): boolean {
+  const isStandInHost = LOCAL_HOST.test(host) || EXAMPLE_HOST.test(host) || STAND_IN_HOST.test(host);
+  return isStandInHost || !looksRandom(password.replace(/%[\dA-F]{2}/gi, ''));
+}
+
 /** secretlint's rules know a few schemes each, and take any password for real, even `postgres:postgres@localhost`. */
-export function* findUrlPasswords(text: string): Generator<Secret> {
+export function* findUrlPasswords(text: string, role: FileRole): Generator<Secret> {
   for (const { 1: user = '', 2: password = '', 3: host = '', index } of text.matchAll(URL_WITH_PASSWORD)) {
-    if (!isRealPassword(user, password, host)) continue;
+    if (!isRealPassword(user, password, host) || (makesValuesUp(role) && isIllustration(password, host))) continue;
     const start = index + `://${user}:`.length;
     yield { rule: 'url-password', label: 'a password in a URL', start, end: start + password.length };
   }

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Config } from '../../project/config/schema.ts';
 import { describeHit, inspectCopy, type Hit } from '../../readers/copy/inspect-copy.ts';
+import { placeOfRule } from '../../readers/guide/describe-rules.ts';
 import type { GuideRules } from '../../readers/guide/rules.ts';
 import { globMatcher } from '../../project/globs.ts';
 import { projectPath, realPath, type Project } from '../../project/root.ts';
@@ -12,7 +13,7 @@ type VoiceFinding = CheckFinding & Partial<Omit<Hit, 'rule'>>;
 
 const PAGE = /\.(?:[jt]sx|mdx?|html|vue|svelte|astro)$/;
 
-async function checkFile(file: SelectedFile, rules: GuideRules): Promise<VoiceFinding[]> {
+async function checkFile(file: SelectedFile, rules: GuideRules, guide: string): Promise<VoiceFinding[]> {
   const { name, before, after } = file;
   const { hits, hints, isParsed } = await inspectCopy({ fileName: name, before, after, rules });
   const note = isParsed ? '' : ' (The file was read as plain text.)';
@@ -20,7 +21,7 @@ async function checkFile(file: SelectedFile, rules: GuideRules): Promise<VoiceFi
     file: name,
     ...hit,
     severity,
-    message: describeHit(hit) + note,
+    message: `${describeHit(hit)} (${placeOfRule(guide, hit.guideLine)})${note}`,
   });
   return [...hits.map((hit) => toFinding(hit, 'error')), ...hints.map((hit) => toFinding(hit, 'hint'))].sort(
     (a, b) => a.line - b.line || a.column - b.column,
@@ -41,7 +42,8 @@ export async function findVoiceFaults(
     // The guide quotes what it bans.
     const wants = (name: string): boolean => pathOf(name) !== guide && isCopy(name);
     const findings: VoiceFinding[][] = [];
-    for await (const file of selectFiles(project, { ...selection, wants })) findings.push(await checkFile(file, rules));
+    for await (const file of selectFiles(project, { ...selection, wants }))
+      findings.push(await checkFile(file, rules, voice.guide));
     return findings;
   }
 

@@ -5,6 +5,7 @@ import { encode } from '../../../src/base/encoding.ts';
 import { CHECKOUT, makeRepo } from '../../support/scratch.ts';
 
 const GUIDE = readFileSync(join(CHECKOUT, 'templates/VOICE-AND-TONE.md'), 'utf8');
+const DEEP_DIVE_LINE = GUIDE.split('\n').findIndex((line) => line.includes('"deep dive"')) + 1;
 const withGuide = (files = {}) => makeRepo({ 'VOICE-AND-TONE.md': GUIDE, ...files });
 const check = (repo, args = [], options) => repo.hookctl(['check', 'voice', ...args], options);
 const json = async (repo, args = [], options) => JSON.parse((await check(repo, [...args, '--json'], options)).stdout);
@@ -56,9 +57,11 @@ test('--staged and --since report only what was added', async () => {
       severity: 'error',
       rule: 'banned-pattern',
       found: 'deep dive',
+      phrase: 'deep dive',
+      guideLine: DEEP_DIVE_LINE,
       reason: 'It announces the content and adds none.',
       replacement: 'Begin.',
-      message: '"deep dive" is a banned pattern. Why: It announces the content and adds none. Instead: Begin.',
+      message: `"deep dive" is a banned pattern. Why: It announces the content and adds none. Instead: Begin. (VOICE-AND-TONE.md:${DEEP_DIVE_LINE})`,
     },
   ]);
   expect(places(await json(repo, ['--since', 'HEAD~1']))).toEqual(['src/articles/a.md:3:7']);
