@@ -1,4 +1,5 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { conflictLine } from './conflict-line.ts';
 import { UserError } from './errors.ts';
 import { positionAt } from './format.ts';
 
@@ -13,6 +14,11 @@ export function parseJson(text: string, fileName: string, { strict = false } = {
   const [error] = errors;
   if (!error) return value === undefined ? {} : value;
 
+  const conflict = conflictLine(text);
+  if (conflict) {
+    const cure = 'resolve them, or undo the merge with `git merge --abort` (in a rebase, `git rebase --abort`)';
+    throw new UserError(`${fileName} has conflict markers at line ${conflict}: ${cure}.`);
+  }
   const before = text.slice(0, error.offset).trimEnd();
   const isTrailingComma = before.endsWith(',') && /[}\]]/.test(text.charAt(error.offset));
   const { line, column } = positionAt(text, isTrailingComma ? before.length - 1 : error.offset);

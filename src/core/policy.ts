@@ -1,5 +1,6 @@
 import type { Config } from '../project/config/schema.ts';
 import type { Action, ToolAction } from './action.ts';
+import type { Concerns } from './concerns.ts';
 import type { Decision } from './decision.ts';
 import type { Project } from '../project/root.ts';
 import type { LogEvent } from '../project/state/log.ts';
@@ -49,6 +50,10 @@ export interface Policy {
   hearsReviewsElsewhere?: boolean;
   /** A built-in policy is wired whether or not it is enabled, so that the config alone switches it. */
   triggers(config: Config): Trigger[];
+  /** Which plain calls it must see. Left out, it sees them all, and each costs a start of Node. */
+  concerns?(config: Config, moment: Moment): Concerns;
+  /** Whether its nudge may have work once this call has been made. Left out, it may. Of an edit, only the path counts. */
+  followsUp?(action: ToolAction, config: Config): boolean;
   /** What `status` says of an enabled policy. Sessions are read with `state.readAllSessions`. */
   describeState?(context: Context): string | Promise<string>;
   gate?: Handler<ToolAction>;

@@ -16,6 +16,8 @@ export interface Trigger {
   tools?: readonly (ToolKind | { named: string })[];
   /** Where the default is too short. */
   timeoutSeconds?: number;
+  /** Wiring that lacks it is not called out of date. `init` adds it all the same. */
+  isExtra?: boolean;
 }
 
 /** A trigger, with the policy that has it. */

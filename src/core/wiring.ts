@@ -14,6 +14,8 @@ export interface WiredHook {
   role: Role;
   matcher: string | undefined;
   handler: WiredHandler;
+  /** Other commands that do the job, though `init` would not write them. */
+  alternatives: string[];
 }
 
 /** One of hookctl's handlers as a settings file has it. */
@@ -25,12 +27,15 @@ export interface FoundHook {
   handler: Record<string, unknown>;
 }
 
+/** `sh` goes through the front door. `node` starts Node at once, for machines where hooks run in PowerShell. */
+export type Launch = 'sh' | 'node';
+
 /** How an agent is told to run hookctl. */
 export interface Wiring {
   /** Relative to the project root. */
   file: string;
   /** The hooks that meet these needs: one process for each event and role. */
-  desired(needs: Need[]): WiredHook[];
+  desired(needs: Need[], launch?: Launch): WiredHook[];
   findOwn(settings: unknown): FoundHook[];
   fulfils(found: FoundHook, wanted: WiredHook): boolean;
 }

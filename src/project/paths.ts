@@ -2,4 +2,6 @@
 export const CONFIG_FILE = '.claude/hookctl.json';
 export const LOCAL_CONFIG_FILE = '.claude/hookctl.local.json';
 export const RUNTIME_FOLDER = '.claude/hookctl';
+export const DOOR_FILE = `${RUNTIME_FOLDER}/door`;
+export const DOOR_TABLE_FILE = `${RUNTIME_FOLDER}/door.table`;
 export const ENTRY_FILE = `${RUNTIME_FOLDER}/hookctl.cjs`;

@@ -1,13 +1,16 @@
 import { ENTRY_FILE } from '../../project/paths.ts';
 import { escapeRegExp } from '../../base/format.ts';
 import { asArray, asRecord, asString } from '../../base/records.ts';
-import type { FoundHook, WiredHandler, WiredHook, Wiring } from '../../core/wiring.ts';
+import type { FoundHook, Launch, WiredHandler, WiredHook, Wiring } from '../../core/wiring.ts';
 import type { Need, Role, ToolKind } from '../../core/trigger.ts';
 import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from '../../project/config/rules/tools.ts';
 import { ruleEventOf } from '../../core/moment.ts';
+import { DOOR_GONE, doorCommand, wordsOfDoorCommand } from '../door/door-command.ts';
+import { crashAnswer } from './crash-answer.ts';
 import { SETTINGS_FILE } from './files.ts';
 
 const RUN_ENTRY = `node "\${CLAUDE_PROJECT_DIR}/${ENTRY_FILE}" `;
+const REFUSAL = `echo '${crashAnswer(DOOR_GONE).trim()}'`;
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
 const TOOLS: Record<ToolKind, string[]> = {
@@ -28,30 +31,49 @@ function matcherFor(triggers: Need[]): string | undefined {
   return `^(${tools.map((tool) => tool.split('*').map(escapeRegExp).join('.*')).join('|')})$`;
 }
 
-function handlerFor(role: Role, triggers: Need[]): WiredHandler {
-  const words = role === 'gate' || role === 'nudge' ? new Set(triggers.map(({ policy }) => policy)) : ['--hook'];
+function commandFor(role: Role, triggers: Need[], launch: Launch): string {
+  const names = role === 'gate' || role === 'nudge' ? new Set(triggers.map(({ policy }) => policy)) : ['--hook'];
+  const words = [role, ...names];
+  return launch === 'node' ? RUN_ENTRY + words.join(' ') : doorCommand(words, role === 'gate' ? REFUSAL : undefined);
+}
+
+function alternativesFor(role: Role, triggers: Need[]): string[] {
+  const versions = [triggers, triggers.filter(({ isExtra }) => !isExtra)];
+  return versions.flatMap((each) => [commandFor(role, each, 'sh'), commandFor(role, each, 'node')]);
+}
+
+function handlerFor(role: Role, triggers: Need[], launch: Launch): WiredHandler {
   const timeout = Math.ceil(Math.max(DEFAULT_TIMEOUT_SECONDS, ...triggers.map((each) => each.timeoutSeconds ?? 0)));
-  const handler: WiredHandler = { type: 'command', command: RUN_ENTRY + [role, ...words].join(' '), timeout };
+  const handler: WiredHandler = { type: 'command', command: commandFor(role, triggers, launch), timeout };
   // Without this, a gate that cannot start or runs out of time lets the call through.
   return role === 'gate' ? { ...handler, onFailure: 'block' } : handler;
 }
 
-function desired(needs: Need[]): WiredHook[] {
+function desired(needs: Need[], launch: Launch = 'sh'): WiredHook[] {
   const alike = (first: Need) => (other: Need) => other.moment === first.moment && other.role === first.role;
   return needs
     .filter((need, index) => needs.findIndex(alike(need)) === index)
     .map((first) => {
       const merged = needs.filter(alike(first));
       const { moment, role } = first;
-      return { event: ruleEventOf(moment), role, matcher: matcherFor(merged), handler: handlerFor(role, merged) };
+      return {
+        event: ruleEventOf(moment),
+        role,
+        matcher: matcherFor(merged),
+        handler: handlerFor(role, merged, launch),
+        alternatives: alternativesFor(role, merged),
+      };
     });
 }
 
-/** A hook of the user's that calls another hookctl command, or wraps one, is theirs. */
-export function isOwnHandler(handler: unknown): boolean {
+/** The role and the policies that a handler runs. A hook that calls another command, or wraps one, is the user's. */
+export function ownWordsOf(handler: unknown): string[] {
   const command = asString(asRecord(handler).command) ?? '';
-  return command.startsWith(RUN_ENTRY) && /^(gate|nudge|unlock|reset)( [\w-]+)*$/.test(command.slice(RUN_ENTRY.length));
+  const words = (command.startsWith(RUN_ENTRY) ? command.slice(RUN_ENTRY.length) : wordsOfDoorCommand(command)) ?? '';
+  return /^(gate|nudge|unlock|reset)( [\w-]+)*$/.test(words) ? words.split(' ') : [];
 }
+
+export const isOwnHandler = (handler: unknown): boolean => ownWordsOf(handler).length > 0;
 
 export function findOwnHooks(settings: unknown): FoundHook[] {
   return Object.entries(asRecord(asRecord(settings).hooks)).flatMap(([event, groups]) =>
@@ -71,7 +93,7 @@ function fulfils(found: FoundHook, wanted: WiredHook): boolean {
     found.event === wanted.event &&
     found.matcher === wanted.matcher &&
     type === wanted.handler.type &&
-    command === wanted.handler.command &&
+    wanted.alternatives.includes(String(command)) &&
     onFailure === wanted.handler.onFailure &&
     Number(timeout) >= wanted.handler.timeout &&
     !condition &&

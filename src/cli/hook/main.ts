@@ -2,14 +2,18 @@ import { messageOf, UserError } from '../../base/errors.ts';
 import { decode } from '../../base/encoding.ts';
 import { isRecord } from '../../base/records.ts';
 import { failure } from '../../core/dispatch.ts';
-import { isInputTerminal, readInput, readInputIfAny, writeAll } from './standard-io.ts';
-import { outcomeOf } from '../../core/decision.ts';
+import { isInputTerminal, readInput, readInputIfAny } from './standard-io.ts';
+import { outcomeOf, type PolicyDecision } from '../../core/decision.ts';
 import type { Role } from '../../core/trigger.ts';
 import type { Payload } from '../../core/agent.ts';
 import { judgeCall } from '../../agents/connect.ts';
 import { DEFAULT_AGENT } from '../../agents/table.ts';
-
-const BLOCK = 2;
+import { isCure } from '../../agents/door/cure.ts';
+import type { DoorCall } from '../../agents/door/protocol.ts';
+import { answer, block } from './answer.ts';
+import { serveDoor } from './serve-door.ts';
+import { keepFolder } from '../../project/keep-folder.ts';
+import { findProject } from '../../project/root.ts';
 
 function parsePayload(bytes: Buffer): Payload {
   let payload: unknown;
@@ -23,6 +27,12 @@ function parsePayload(bytes: Buffer): Payload {
   return payload;
 }
 
+/** The config is broken, or a part of the runtime is gone. */
+function isOwnFault(decision: PolicyDecision): boolean {
+  if (decision.kind !== 'ask' || decision.rule !== 'undecided') return false;
+  return decision.policy === 'config' || /ENOENT.*\.pack'/.test(decision.reason);
+}
+
 export interface HookEnding {
   exitCode: number;
   /** One word, the same for calls that run much the same code. */
@@ -30,7 +40,7 @@ export interface HookEnding {
 }
 
 /** Runs a hook command. Gives nothing when a person typed it, which is the CLI's business. */
-export async function main(args: string[]): Promise<HookEnding | undefined> {
+export async function main(args: string[], door?: DoorCall): Promise<HookEnding | undefined> {
   const role = args[0] as Role;
   const names = args.slice(1).filter((word) => word !== '--hook');
   // `unlock` and `reset` are also people's commands. The wiring marks its calls, so that a lost payload opens nothing.
@@ -46,13 +56,22 @@ export async function main(args: string[]): Promise<HookEnding | undefined> {
     payload = parsePayload(bytes);
   } catch (error) {
     const problem = `the hook's payload on standard input cannot be read: ${messageOf(error)}.`;
-    if (role === 'gate') writeAll(2, `hookctl blocked this call, because ${problem}\n`);
-    else writeAll(1, agent.toOutput('other:', [failure(role, 'input', new UserError(problem))]));
-    return { exitCode: role === 'gate' ? BLOCK : 0, kindOfCall: 'unreadable' };
+    const exitCode =
+      role === 'gate'
+        ? block(`hookctl blocked this call, because ${problem}`, door)
+        : answer(agent.toOutput('other:', [failure(role, 'input', new UserError(problem))]), [], door);
+    return { exitCode, kindOfCall: 'unreadable' };
   }
 
-  const { moment, action, decisions } = await judgeCall({ role, names, payload }, agent);
-  writeAll(1, agent.toOutput(moment, decisions));
+  const result = await judgeCall({ role, names, payload }, agent);
+  const { moment, action } = result;
+  const decisions =
+    role === 'gate' && result.decisions.some(isOwnFault) && isCure(JSON.stringify(payload)) ? [] : result.decisions;
+  const launchFolder = door?.root ?? agent.readEnvelope(payload, role).launchFolder;
+  if (launchFolder && (moment === 'session-start' || moment === 'prompt')) keepFolder(findProject(launchFolder));
+
+  const verdict = door && (await serveDoor(door, result));
+  const exitCode = answer(agent.toOutput(moment, decisions), role === 'gate' ? decisions : [], door, verdict);
   const changes = action?.kind === 'tool' ? action.writes[0]?.change.kind : undefined;
-  return { exitCode: 0, kindOfCall: [role, action?.kind, changes, outcomeOf(decisions)].join('/') };
+  return { exitCode, kindOfCall: [role, action?.kind, changes, outcomeOf(decisions)].join('/') };
 }

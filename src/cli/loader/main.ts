@@ -1,28 +1,46 @@
-import { writeSync } from 'node:fs';
+import { readFileSync, writeSync } from 'node:fs';
 import { crashAnswer } from '../../agents/claude/crash-answer.ts';
+import { isCure } from '../../agents/door/cure.ts';
+import { answerToDoor, takeDoorCall } from '../../agents/door/protocol.ts';
 import type * as Program from '../run.ts';
 import { loadPack, saveCodeCaches } from './load-pack.ts';
 
+const OLDEST_NODE = 20;
 const args = process.argv.slice(2);
+const door = takeDoorCall();
 
 async function start(): Promise<void> {
-  const ending = await (loadPack('./hook.pack') as typeof Program).run(args);
+  const ending = await (loadPack('./hook.pack') as typeof Program).run(args, door);
   if (!ending) return;
   saveCodeCaches(ending.kindOfCall);
   process.exit(ending.exitCode);
 }
 
-function crash(error: unknown): never {
-  const cause = error instanceof Error ? error.message : String(error);
-  const reason = `hookctl could not run: ${cause}. Restore .claude/hookctl/ from git, or run \`hookctl init\` again.`;
-  if (args[0] === 'gate') {
-    writeSync(1, crashAnswer(reason));
-    process.exit(0);
+function unreadInput(): string {
+  try {
+    return readFileSync(0, 'utf8');
+  } catch {
+    return '';
   }
-  writeSync(2, `${reason}\n`);
-  process.exit(1);
 }
 
+function giveUp(reason: string): never {
+  if (door) writeSync(1, answerToDoor('stuck', JSON.stringify(reason).slice(1, -1)));
+  else if (args[0] !== 'gate') writeSync(2, `${reason}\n`);
+  else if (!isCure(unreadInput())) writeSync(1, crashAnswer(reason));
+  process.exit(args[0] === 'gate' ? 0 : 1);
+}
+
+function crash(error: unknown): never {
+  const cause = (error instanceof Error ? error.message : String(error)).split('\n')[0];
+  giveUp(`hookctl could not run (${cause}): run \`git checkout HEAD -- .claude/hookctl\`, or \`hookctl init\`.`);
+}
+
+if (parseInt(process.versions.node, 10) < OLDEST_NODE) {
+  // Given no answer, the door tries the next Node.
+  if (door) process.exit(1);
+  giveUp(`hookctl needs Node ${OLDEST_NODE} or later, and this is ${process.version}: install a newer one.`);
+}
 // Node's own exit code for a crash is 1, which an agent reads as "go ahead".
 if (args[0] === 'gate') process.on('uncaughtException', crash);
 start().catch(crash);

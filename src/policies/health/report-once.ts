@@ -46,7 +46,7 @@ export function reportOnce(faults: Fault[], store: Store): Decision[] {
 
 /** No policy runs without a config, so the dispatcher calls this. A save that does not mend it is reported again. */
 export function reportBrokenConfig(error: unknown, project: Project, store: Store): Decision[] {
-  const text = `${messageOf(error).replace(/\.?$/, '.')} Until then, hookctl's gates ask about every call and its nudges are off.`;
+  const text = `${messageOf(error).replace(/\.?$/, '.')} Until then, hookctl's gates ask about all but read-only calls and its nudges are off.`;
   const identity = `${text} ${statOf(join(project.setupRoot, CONFIG_FILE))?.mtimeMs}`;
   return toDecisions(untold([{ text, identity }], 'session', store, false));
 }

@@ -6,6 +6,7 @@ import type { Context, Handler, Policy } from '../../core/policy.ts';
 import { coversTool, TOOL_EVENTS, toolsOf } from '../../project/config/rules/rule.ts';
 import { WRITING, type Role, type Trigger } from '../../core/trigger.ts';
 import { momentOf, ruleEventOf, type Moment } from '../../core/moment.ts';
+import { concernsOfRules, hasRuleAfter } from './concerns.ts';
 
 /** For starting up and matching, on top of the time that the rules' programs may take. */
 const SPARE_SECONDS = 20;
@@ -57,6 +58,8 @@ export const rulesPolicy: Policy = {
   name: 'rules',
   summary: "Applies the team's own rules from the config",
   isEnabled: ({ rules }) => rules.length > 0,
+  concerns: concernsOfRules,
+  followsUp: hasRuleAfter,
   triggers,
   describeState: ({ config }) => plural(config.rules.length, 'rule'),
   gate: applyRules,

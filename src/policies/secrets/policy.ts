@@ -20,6 +20,7 @@ export const secretsPolicy: Policy = {
   name: 'secrets',
   summary: 'Denies a write that adds a credential to a file that git would commit',
   isEnabled: (config) => config.secrets.enabled,
+  concerns: () => ({}),
   triggers: () => [{ role: 'gate', moment: 'before-tool', tools: WRITING }],
   async gate(action, context) {
     const suspects = action.writes.filter(needsScan);

@@ -7,6 +7,7 @@ export const selfPolicy: Policy = {
   summary: 'Asks a person before the agent changes hookctl, its reviewers or their guides',
   // A switch for this gate would be the first thing that it had to guard.
   isEnabled: () => true,
+  concerns: () => ({}),
   isAlwaysOn: true,
   triggers: () => [{ role: 'gate', moment: 'before-tool', tools: WRITING }],
   gate: gateSelf,

@@ -36,6 +36,7 @@ export const tddPolicy: Policy = {
   name: 'tdd',
   summary: 'Requires a failing test before implementation code',
   isEnabled: (config) => config.tdd.enabled,
+  concerns: () => ({}),
 
   triggers({ tdd }) {
     const timeoutSeconds = Math.max(LEAST_NUDGE_SECONDS, Math.ceil(MAX_RUNS * tdd.timeoutSeconds) + SPARE_SECONDS);

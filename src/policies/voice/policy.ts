@@ -11,6 +11,7 @@ export const voicePolicy: Policy = {
   name: 'voice',
   summary: "Holds copy, and other reviewed files, until their reviewer's verdict",
   isEnabled: (config) => config.voice.enabled || config.reviews.length > 0,
+  concerns: () => ({}),
   triggers: () => [
     { role: 'gate', moment: 'before-tool', tools: WRITING },
     { role: 'nudge', moment: 'prompt' },

@@ -1,5 +1,5 @@
 import { detectPackageManager } from '../../project/package-json.ts';
-import { ENTRY_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
+import { DOOR_TABLE_FILE, ENTRY_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
 import type { Project } from '../../project/root.ts';
 import { planInit } from '../../setup/plan-init.ts';
 import { runtimeStatus } from '../../project/runtime-status.ts';
@@ -9,7 +9,8 @@ async function differingFile({ setupRoot }: Project): Promise<string | undefined
   // Whatever keeps init from planning has a finding of its own.
   const plan = await planInit({ root: setupRoot }, {}).catch(() => undefined);
   const files = plan?.steps.filter((step) => step.kind === 'file') ?? [];
-  return files.find(({ name }) => name.startsWith(`${RUNTIME_FOLDER}/`))?.name;
+  // The table follows the config, and the door does without it when that has changed.
+  return files.find(({ name }) => name.startsWith(`${RUNTIME_FOLDER}/`) && name !== DOOR_TABLE_FILE)?.name;
 }
 
 /** `fix` is the command that repairs it. */

@@ -1,10 +1,11 @@
 import { lineOf, type SettingsFile } from '../../agents/claude/settings.ts';
+import { ownWordsOf } from '../../agents/claude/wiring.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { wiringGaps, type FoundHook, type WiredHook } from '../../core/wiring.ts';
 import type { Context } from '../../core/policy.ts';
 
 const isFor = ({ event, role }: WiredHook, found: FoundHook): boolean =>
-  found.event === event && String(found.handler.command).includes(`" ${role}`);
+  found.event === event && ownWordsOf(found.handler)[0] === role;
 
 /** Compares hookctl's entries in the project's settings with what the config needs. */
 export function checkWiring(settings: SettingsFile | undefined, context: Context, fix: string): Diagnosis[] {

@@ -6,11 +6,11 @@ import { runHandler, withStage, type Stage } from '../../agents/claude/simulator
 import { samplePayload } from '../../agents/claude/simulator/sample-payload.ts';
 import { lineOf, type SettingsFile } from '../../agents/claude/settings.ts';
 import { RUNTIME_FOLDER } from '../../project/paths.ts';
-import { isOwnHandler } from '../../agents/claude/wiring.ts';
+import { isOwnHandler, ownWordsOf } from '../../agents/claude/wiring.ts';
 import { oneLine } from '../../base/format.ts';
 import { merged, type Examination } from './diagnosis.ts';
 
-const CRASHED = /its [\w-]+ (gate|nudge|unlock|reset) failed|hookctl could not run/;
+const CRASHED = /its [\w-]+ (gate|nudge|unlock|reset) failed|hookctl could not run|hookctl cannot check calls/;
 
 interface Probe {
   input: string;
@@ -28,7 +28,7 @@ function probeFor({ event, matcher, handler }: WiredHook, config: Config, { root
     if (!runsProgram) return { input: payload(), expectation: 'answers a sample payload', holds: () => true };
     return { input: '', expectation: 'reports an empty payload', holds: (reading) => Boolean(reading.message) };
   }
-  const hasPushGate = matchesValue(matcher, 'Bash') && handler.command?.split(' ').includes('push');
+  const hasPushGate = matchesValue(matcher, 'Bash') && ownWordsOf(handler).includes('push');
   const deniesPush = hasPushGate && config.push.enabled && config.push.allowBranches.length === 0;
   if (!deniesPush || runsProgram) return { input: '', expectation: 'blocks an empty payload', holds: isBlocked };
   return { input: payload({ tool_input: { command: 'git push' } }), expectation: 'denies git push', holds: isBlocked };
@@ -39,12 +39,12 @@ async function prove(hook: WiredHook, file: SettingsFile, config: Config, stage:
   const { input, expectation, holds } = probeFor(hook, config, stage);
   const result = await runHandler(event, handler, input, stage);
   const reading = readEffect(event, handler, result);
-  const name = `${/" (\w+)/.exec(handler.command ?? '')?.[1]} on ${event}`;
+  const name = `${ownWordsOf(handler)[0]} on ${event}`;
   const said = [reading.error ? result.stderr : reading.reason, reading.message].filter(Boolean).join(' ');
   if (!reading.error && !CRASHED.test(said) && holds(reading)) return { passed: [`The ${name} ${expectation}.`] };
   const what = reading.error ?? `a working one ${expectation}`;
   const message = `hookctl's ${name} was run and does not work: ${what}. ${oneLine(said, 300)}`.trim();
-  const fix = `Check that node 20 or later is on PATH. Restore ${RUNTIME_FOLDER}/ from git, or with \`hookctl init\`.`;
+  const fix = `Check that Node 20 or later is installed. Restore ${RUNTIME_FOLDER}/ from git, or with \`hookctl init\`.`;
   const place = { file: file.name, line: lineOf(file.text, [...path, 'command']) };
   return { findings: [{ severity: 'error', code: 'hook-not-live', ...place, message, fix }] };
 }

@@ -1,0 +1,71 @@
+is_new_enough() {
+  case $("$1" --version 2>/dev/null </dev/null) in *v[2-9][0-9].* | *v[1-9][0-9][0-9].*) ;; *) return 1 ;; esac
+}
+
+# $1 is a word on the answer, a colon and the answer.
+respond() {
+  verdict=${1%%:*} answer=${1#*:}
+  leave_note "$verdict"
+  case $verdict in
+    stuck) stuck "$answer" ;;
+    block) printf '%s\n' "$answer" >&2 && exit 2 ;;
+  esac
+  [ -z "$answer" ] || printf '%s\n' "$answer"
+  exit 0
+}
+
+# Comes back only if $1 is no Node that will do. One that is too old has read nothing, so the next can be tried.
+try_node() {
+  [ -f "$1" ] && [ -x "$1" ] || return 0
+  case $1 in */node*/v1[0-9].[0-9]*/* | */node*/1[0-9].[0-9]*/*) return 0 ;; esac
+  output=$(
+    LC_ALL=$user_locale
+    # The programs that hookctl starts need this Node too.
+    [ "$1" = "$first_node" ] || export PATH="${1%/*}:${PATH-}"
+    export HOOKCTL_DOOR="$version$newline$root$newline$here$newline$wanted_table"
+    # shellcheck disable=SC2086
+    exec "$1" "$runtime/hookctl.cjs" $words 2>&1
+  )
+  status=$?
+  # The mark tells the answer from whatever else was printed, which would void it.
+  case $output in *'{{mark}}'*)
+    output=${output#*'{{mark}}'}
+    respond "${output%%"$newline"*}"
+    ;;
+  esac
+  is_new_enough "$1" || return 0
+  # An installed package may be from before the door.
+  case $status:$output in
+    0: | 0:\{*) [ -s "$runtime/hookctl.cjs" ] && respond "open:$output" ;;
+    '2:hookctl '*) respond "block:$output" ;;
+  esac
+  explain_crash "$1"
+}
+
+try_each() {
+  for candidate; do try_node "$candidate"; done
+}
+
+run_node() {
+  first_node='' folders=${PATH-}:
+  while [ "$folders" ]; do
+    node=${folders%%:*}/node folders=${folders#*:}
+    [ "$first_node" ] || [ ! -x "$node" ] || first_node=$node
+    try_node "$node"
+  done
+  data=${XDG_DATA_HOME:-$home/.local/share}
+  for nvm in "${NVM_DIR:-$home/.nvm}" "${XDG_CONFIG_HOME:-$home/.config}/nvm"; do
+    try_each "$nvm"/versions/node/*/bin/node
+  done
+  for fnm in "${FNM_DIR:-$data/fnm}" "$home/.fnm" "$home/Library/Application Support/fnm"; do
+    try_each "$fnm"/node-versions/*/installation/bin/node
+  done
+  volta=${VOLTA_HOME:-$home/.volta} asdf=${ASDF_DATA_DIR:-$home/.asdf} mise=${MISE_DATA_DIR:-$data/mise}
+  try_each "$volta"/tools/image/node/*/bin/node "$asdf"/installs/nodejs/*/bin/node "$mise"/installs/node/*/bin/node
+  try_each "$volta/bin/node" "$asdf/shims/node" "$mise/shims/node"
+  for brew in ${HOMEBREW_PREFIX:+"$HOMEBREW_PREFIX"} /opt/homebrew /home/linuxbrew/.linuxbrew "$home/.linuxbrew"; do
+    try_each "$brew/bin/node" "$brew"/opt/node*/bin/node
+  done
+  try_each /usr/local/opt/node*/bin/node
+  stuck 'hookctl cannot check calls, because it finds no Node 20 or later: install one, such as with `nvm install 22` or `brew install node`.'
+}

@@ -1,0 +1,108 @@
+# Reads only the payload's start, so that its size costs nothing. Sets $start, and $is_whole if no more follows.
+# shellcheck disable=SC3045
+read_start() {
+  start='' more='' is_whole=''
+  if [ "${ZSH_VERSION-}" ]; then (exit 2); else IFS= read -r -n 2048 start 2>/dev/null; fi
+  case $? in
+    0) IFS= read -r -n 1 more || is_whole=1 ;;
+    1) is_whole=1 ;;
+    *)
+      # Dash's read takes no limit, and would go through a large payload byte by byte.
+      start=$(PATH=${PATH-}:/usr/bin:/bin && exec dd bs=2048 count=1 2>/dev/null)
+      case $start in *'}') [ "${#start}" -ge 2048 ] || IFS= read -r more || is_whole=1 ;; esac
+      ;;
+  esac 2>/dev/null
+  start=$start$more
+}
+
+whole_payload() {
+  printf %s "$start"
+  [ "$is_whole" ] || tool cat
+}
+
+# An agent reports a hook that leaves its input unread.
+drain() {
+  [ "$is_whole" ] || tool cat >/dev/null
+}
+
+# Moves the JSON string that $json starts with to $string, with its escapes as they are.
+take_string() {
+  json=${json# }
+  case $json in '"'*) json=${json#?} ;; *) return 1 ;; esac
+  string=''
+  while :; do
+    piece=${json%%[\\\"]*}
+    json=${json#"$piece"}
+    case $json in
+      '"'*) string=$string$piece json=${json#?} && return ;;
+      '\"'*) string=$string$piece'\"' ;;
+      \\\\*) string=$string$piece\\\\ ;;
+      '\n'*) string=$string$piece'\n' ;;
+      *) return 1 ;;
+    esac
+    json=${json#??}
+  done
+}
+
+# Sets $json to what follows the first key named $1 in the text $2.
+find_key() {
+  piece=${2%%\""$1"\":*}
+  [ "${#piece}" -lt "${#2}" ] && json=${2#"$piece\"$1\":"}
+}
+
+# Sets $string to the value of a key that stands beside tool_input.
+field() {
+  find_key "$1" "$start" && take_string
+}
+
+# Sets $moment, $tool and $cwd, for a tool call in Claude Code's shape.
+read_call() {
+  case " $words" in *' --agent'*) return 1 ;; esac
+  case $start in '{"'*) ;; *) return 1 ;; esac
+  field tool_name && tool=$string || return 1
+  case $tool in Bash | Read | Grep | Glob | Edit | Write) ;; *) return 1 ;; esac
+  field hook_event_name || return 1
+  case $role:$string in
+    gate:PreToolUse) moment='before-tool' ;;
+    nudge:PostToolUse) moment='after-tool' ;;
+    nudge:PostToolUseFailure) moment='tool-failed' ;;
+    *) return 1 ;;
+  esac
+  field cwd && cwd=$string
+}
+
+# Calls $1 with each key of tool_input that has a string, and that string. Fails on anything nested or cut off.
+each_input() {
+  find_key tool_input "$start" || return 1
+  json=${json# }
+  case $json in '{'*) ;; *) return 1 ;; esac
+  while json=${json#?} && take_string; do
+    key=$string json=${json#:}
+    if take_string; then
+      "$1" "$key" "$string" || return 1
+    else
+      piece=${json%%[,\}]*}
+      case $piece in true | false) ;; '' | *[!0-9]*) return 1 ;; esac
+      json=${json#"$piece"}
+    fi
+    case $json in '}'*) return 0 ;; ,*) ;; *) return 1 ;; esac
+  done
+  return 1
+}
+
+keep_command() {
+  case $1 in
+    command) subject=$2 ;;
+    description) ;;
+    *) return 1 ;;
+  esac
+}
+
+# Sets $subject to the command or the edited file.
+read_subject() {
+  subject=''
+  case $tool in
+    Bash) each_input keep_command && [ "$subject" ] ;;
+    Edit | Write) field file_path && subject=$string ;;
+  esac
+}
