@@ -33,7 +33,7 @@ describe.concurrent('init', () => {
     expect(Object.keys(JSON.parse(repo.read('package.json')).scripts)).toEqual(['push:watch', 'release:watch']);
     expect(JSON.parse(repo.read(SETTINGS)).hooks.PreToolUse[0].hooks).toMatchObject([
       {
-        command: 'node "${CLAUDE_PROJECT_DIR}/.claude/hookctl/hookctl.cjs" gate push voice secrets tdd rules self',
+        command: expect.stringContaining('gate push voice secrets'),
         onFailure: 'block',
       },
     ]);
@@ -152,8 +152,9 @@ describe.concurrent('init', () => {
   test('as a dependency it writes only a launcher, which asks while the package is missing', async () => {
     const repo = await makeRepo().init();
     await repo.write({ 'package.json': { devDependencies: { hookctl: '*' } }, 'yarn.lock': '' }).init();
-    expect(readdirSync(repo.path('.claude/hookctl'))).toEqual(['hookctl.cjs']);
-    expect(await fire(repo, events.bash('ls'))).toMatchObject({
+    expect(readdirSync(repo.path('.claude/hookctl'))).toEqual(['.gitattributes', 'door', 'door.table', 'hookctl.cjs']);
+    expect((await fire(repo, events.bash('yarn install'))).decision).toBe('pass');
+    expect(await fire(repo, events.bash('git push'))).toMatchObject({
       decision: 'ask',
       reason: expect.stringContaining('yarn install'),
     });

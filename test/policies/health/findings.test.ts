@@ -115,7 +115,7 @@ test('a broken config is reported on one prompt and on no tool call, while gates
   expect(message).toContain('did you mean "trunk"');
   expect(context).toBe(message);
   expect(await told(repo)).toBe('');
-  expect((await runHook(repo, 'gate rules', events.bash('ls'))).decision).toBe('ask');
+  expect((await runHook(repo, 'gate rules', events.bash('make'))).decision).toBe('ask');
   expect(await told(repo.write({ '.claude/hookctl.json': '{' }))).toContain('not valid JSON');
 });
 
