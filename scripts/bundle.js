@@ -25,6 +25,8 @@ export async function bundle(input, options) {
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'node20', define: { HOOKCTL_VERSION: JSON.stringify(VERSION) } },
     plugins: [rawImports],
+    // Whether an `import()` earns a chunk of its own depends on who else needs the file.
+    checks: { ineffectiveDynamicImport: false, pluginTimings: false },
     write: false,
     output: {
       format: 'cjs',

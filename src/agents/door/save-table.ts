@@ -1,8 +1,9 @@
 import { basename, join } from 'node:path';
 import { readBytes } from '../../base/encoding.ts';
 import { POLICIES } from '../../policies/table.ts';
+import { loadConfig } from '../../project/config/load-config.ts';
+import { findProject } from '../../project/root.ts';
 import { writePrivately } from '../../project/state/write-atomically.ts';
-import { configsAround, doorFolder } from './after-call.ts';
 import type { DoorCall } from './protocol.ts';
 import { renderTable, stampOf } from './render-table.ts';
 
@@ -16,10 +17,11 @@ function readStamp({ version, sources }: DoorCall): string {
 }
 
 /** Writes the table for the config as it is now. Throws if that is not valid. */
-export async function saveTable(call: DoorCall): Promise<void> {
+export async function saveTable(call: DoorCall, folder: string): Promise<void> {
   const stamp = readStamp(call);
-  const table = renderTable(POLICIES, await configsAround([call.root, call.here]), stamp);
-  const path = join(doorFolder(), 'tables', call.here, 'table');
+  const configs = await Promise.all([...new Set([call.root, call.here])].map((each) => loadConfig(findProject(each))));
+  const table = renderTable(POLICIES, configs, stamp);
+  const path = join(folder, 'tables', call.here, 'table');
   const isCurrent = readBytes(path)?.toString('latin1') === table;
   if (!isCurrent && readStamp(call) === stamp) writePrivately(path, Buffer.from(table, 'latin1'));
 }
