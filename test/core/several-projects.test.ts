@@ -19,6 +19,7 @@ beforeAll(async () => {
     secrets: { enabled: false },
     rules,
   });
+  lax.write({ 'drafts/a.md': 'Hello there.\n' });
   strict = await setUp({}, 'strict site');
   plain = makeRepo();
 });
@@ -33,6 +34,7 @@ test.concurrent.each([
   ['git -C PLAIN push origin topic', 'deny'],
   ['echo Hello there. > STRICT/src/articles/a.md', 'deny'],
   ['echo Hello there. > PLAIN/src/articles/a.md', 'pass'],
+  ['cp -r drafts STRICT/src/articles', 'deny'],
   ['echo TODO > notes.txt', 'deny'],
   ['echo TODO > STRICT/notes.txt', 'pass'],
   ['echo {} > STRICT/.claude/hookctl.json', 'ask'],

@@ -6,6 +6,7 @@ import { checkoutTop, entriesAt, statAt } from './disk.ts';
 import { enforce } from './limits.ts';
 import type { Scope } from './scope.ts';
 import { withoutClues, type Text, type Trace } from './trace.ts';
+import { foundBySearch } from './search-filters.ts';
 
 const NEVER_SEARCHED = ['.git', 'node_modules'];
 
@@ -59,14 +60,14 @@ interface Search {
 function collectMatches(folder: string, [segment, ...rest]: string[], search: Search): void {
   const { found } = search;
   if (segment === undefined) {
-    if (statAt(folder)) enforce('files', found.add(folder).size);
+    if (statAt(folder)) enforce('matches', found.add(folder).size);
   } else if (segment === '**') {
     if (!isFolder(folder)) return collectMatches(folder, [], search);
     enforce('folders', ++search.folders);
     const name = wildcard(rest.join('/') || '*');
     for (const entry of entriesAt(folder).filter((each) => !NEVER_SEARCHED.includes(each.name))) {
       if (entry.isDirectory()) collectMatches(join(folder, entry.name), [segment, ...rest], search);
-      else if (name.test(entry.name)) enforce('files', found.add(join(folder, entry.name)).size);
+      else if (name.test(entry.name)) enforce('matches', found.add(join(folder, entry.name)).size);
     }
   } else if (/[*?]/.test(segment)) {
     const name = wildcard(segment);
@@ -95,7 +96,7 @@ export function targetsOf(word: string, scope: Scope): string[] {
   if (path === undefined || /^\/dev\/(?!shm\/)/.test(path)) return [];
   if (!hasWildcard(word)) return [path];
   const matches = matchFiles(path);
-  return matches.length > 0 || word.includes('**') ? matches : [path];
+  return matches.length > 0 || word.includes('**') ? foundBySearch(word, matches, scope.trace) : [path];
 }
 
 /** The text of a file operand, where `-` is standard input. */

@@ -9,7 +9,8 @@ export const LIMITS = {
   variables: { most: 2000, of: 'variables or functions' },
   words: { most: 500_000, of: 'words in one list' },
   wordLength: { most: 32_000_000, of: 'characters in one word' },
-  folders: { most: 50_000, of: 'folders searched' },
+  matches: { most: 500_000, of: 'files searched' },
+  folders: { most: 200_000, of: 'folders searched' },
   files: { most: 10_000, of: 'files written' },
 } as const;
 

@@ -8,6 +8,7 @@ import { withoutClues } from '../trace.ts';
 import type { Call } from './program.ts';
 import { sedRewrite } from './sed-script.ts';
 import { byLine, isTooSlow, literalPattern, substitute, toPattern, type Rewrite } from './substitute.ts';
+import { requiredTexts } from '../required-texts.ts';
 
 const MAX_REWRITTEN_BYTES = 2_000_000;
 const PLAIN_SED_OPTIONS = '-i -I --in-place -e --expression -E -r --regexp-extended -s --follow-symlinks'.split(' ');
@@ -42,15 +43,8 @@ function neededTexts(script: string): string[] | undefined {
   const patterns = script
     .split(/; ?(?=s\W)/)
     .map((each) => /^s([/|#@])((?:\\.|(?!\1)[^\\])+)\1(?:\\.|(?!\1)[^\\])*\1g?$/.exec(each)?.[2]);
-  const texts = patterns.map((pattern = '|') => literalHead(pattern));
+  const texts = patterns.flatMap((pattern = '') => requiredTexts(pattern) ?? '');
   return texts.includes('') ? undefined : texts;
-}
-
-/** What stands before the first choice, group, class or repeat must be there as it is. */
-function literalHead(pattern: string): string {
-  const head = /^(?:\^|\\[b<])?((?:[\w ,:/="'<>-]|\\\.)+)(.?.?)/.exec(pattern);
-  if (!head || pattern.includes('|') || !isKnown(pattern)) return '';
-  return (head[1] ?? '').replaceAll('\\', '').slice(0, /[*?{]/.test(head[2] ?? '') ? -1 : undefined);
 }
 
 interface InPlaceEdit {
@@ -130,9 +124,9 @@ export function sd({ args, scope }: Call): void {
   const [find = '', text = '', ...files] = operands;
   const isLiteral = has('-F', '-s', '--fixed-strings', '--string-mode');
   const hasFlags = has('-f', '--flags');
-  const needed = hasFlags || !isKnown(find) ? '' : isLiteral ? find : literalHead(find);
+  const needed = hasFlags || !isKnown(find) ? [] : isLiteral ? [find] : (requiredTexts(find) ?? []);
   const rewrite = hasFlags || has('-n', '--max-replacements') ? undefined : sdRewrite(find, text, isLiteral);
-  addEdits(files, { fragment: withoutClues(text, ' '), needed: [needed], rewrite }, scope);
+  addEdits(files, { fragment: withoutClues(text, ' '), needed, rewrite }, scope);
 }
 
 /** Each file that a unified diff names gets that diff's added lines. */

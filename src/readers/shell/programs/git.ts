@@ -8,7 +8,7 @@ import { isBuiltIn, newRepoOf, parseGitCall, type GitCall } from '../git-call.ts
 import { parseOptions } from '../options.ts';
 import { prints, subshell, type Outcome, type Scope } from '../scope.ts';
 import { named, type Call, type Programs } from './program.ts';
-import { listMatches, searchGlobs } from './searches.ts';
+import { listFiles, listMatches } from './searches.ts';
 import { runShellText } from './shells.ts';
 import { enter } from '../frames.ts';
 
@@ -108,9 +108,9 @@ function runSubcommand({ subcommand, args, cwd }: GitCall, outer: Scope): Outcom
     case 'rev-parse':
       return args[0] === '--show-toplevel' ? prints(() => `${(cwd && checkoutTop(cwd)) ?? UNKNOWN}\n`) : undefined;
     case 'grep':
-      return listMatches(args);
+      return listMatches(args, scope);
     case 'ls-files':
-      return prints(() => `${searchGlobs(parseOptions(args).operands, []).join('\n')}\n`);
+      return listFiles(parseOptions(args).operands, scope);
     default:
       return undefined;
   }

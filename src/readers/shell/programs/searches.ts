@@ -2,27 +2,34 @@
 import { isKnown } from '../analysis.ts';
 import { hasWildcard } from '../files.ts';
 import { parseOptions } from '../options.ts';
-import { prints, subshell, type Outcome } from '../scope.ts';
+import { prints, subshell, type Outcome, type Scope } from '../scope.ts';
 import { named, opaque, type Call, type Programs } from './program.ts';
+import { noteSearch } from '../search-filters.ts';
+import { contentFilter, GREP_VALUES, pathFilter } from './search-tests.ts';
 
 const listing = (globs: string[]): Outcome => prints(() => `${globs.join('\n')}\n`);
 
 /** A folder that starts with `*` is one of git's path patterns, which match at any depth. */
-export function searchGlobs(folders: string[], names: string[]): string[] {
+function searchGlobs(folders: string[], names: string[]): string[] {
   const patterns = names.length > 0 ? names : ['*'];
   return (folders.length > 0 ? folders : ['.']).flatMap((folder) =>
     folder.startsWith('*.') ? `./**/${folder}` : patterns.map((name) => `${folder}/**/${name}`),
   );
 }
 
+/** `git ls-files`. */
+export function listFiles(folders: string[], { trace }: Scope): Outcome {
+  return listing(noteSearch(trace, searchGlobs(folders, [])));
+}
+
 /** `grep -l` and its kin. */
-export function listMatches(args: string[]): Outcome | undefined {
-  const { operands, has, values } = parseOptions(args, {
-    values: '-e -f -m -g -t --include --exclude --exclude-dir --glob',
-  });
+export function listMatches(args: string[], { trace }: Scope, isFixed = false): Outcome | undefined {
+  const options = parseOptions(args, { values: GREP_VALUES });
+  const { operands, has, values } = options;
   if (!has('-l', '--files-with-matches', '--name-only')) return undefined;
   const names = values('--include', '--glob', '-g').filter((name) => !/[!/{]/.test(name));
-  return listing(searchGlobs(operands.slice(has('-e', '-f') ? 0 : 1), names));
+  const globs = searchGlobs(operands.slice(has('-e', '--regexp', '-f') ? 0 : 1), names);
+  return listing(noteSearch(trace, globs, contentFilter(options, isFixed, trace)));
 }
 
 /** What is left of a search's results is still among them. */
@@ -40,7 +47,8 @@ function find({ args, scope }: Call): Outcome {
   const isWanted = (index: number): boolean =>
     !['!', '-not'].includes(args[index - 2] ?? '') && !(args[index + 1] === '-prune' && args[index + 2] === '-o');
   const names = args.filter((_, index) => /^-i?name$/.test(args[index - 1] ?? '') && isWanted(index));
-  const globs = searchGlobs(folders, names);
+  const tests = firstTest === -1 ? [] : args.slice(firstTest);
+  const globs = noteSearch(scope.trace, searchGlobs(folders, names), pathFilter(folders, tests, scope.cwd));
   const takesAll = /^(-type f |-mindepth 1 )*-delete$/.test(args.slice(firstTest).join(' '));
   for (const [index, arg] of args.entries()) {
     if (arg === '-delete')
@@ -58,11 +66,21 @@ function find({ args, scope }: Call): Outcome {
 
 export const SEARCHES: Programs = {
   find,
-  ...named('grep egrep fgrep rg', (call) => listMatches(call.args) ?? filterList(call)),
+  ...named(
+    'grep egrep fgrep rg',
+    (call) => listMatches(call.args, call.scope, call.program === 'fgrep') ?? filterList(call),
+  ),
   ...named('uniq head tail', filterList),
-  ls({ args }) {
+  ls({ args, scope }) {
     const { operands, options } = parseOptions(args);
     const isPlain = operands.length > 0 && operands.every(hasWildcard) && options.every(({ name }) => name === '-1');
-    return isPlain ? listing(operands.map((glob) => `${glob}/**/*`)) : undefined;
+    return isPlain
+      ? listing(
+          noteSearch(
+            scope.trace,
+            operands.map((glob) => `${glob}/**/*`),
+          ),
+        )
+      : undefined;
   },
 };

@@ -1,6 +1,6 @@
 // Programs that write, copy or remove files.
 import { basename, join, relative } from 'node:path';
-import { ancestors, relativeTo } from '../../../project/root.ts';
+import { ancestors, findProject, realPath, relativeTo } from '../../../project/root.ts';
 import { statOf } from '../../../base/stat-of.ts';
 import { UNKNOWN } from '../analysis.ts';
 import { folderExists, isFolder, matchFiles, pathOf, targetsOf, topFolder } from '../files.ts';
@@ -24,7 +24,10 @@ function copyOne(source: string | undefined, target: string, scope: Scope, isLin
   const { trace } = scope;
   if (source !== undefined && folderExists(source, trace)) {
     // A folder's files matter only where a gate could apply to them.
-    const inside = relativeTo(topFolder(trace), target);
+    const landsIn = findProject(target);
+    const inside =
+      relativeTo(topFolder(trace), target) ??
+      (landsIn.isSetUp ? relativeTo(landsIn.root, realPath(target)) : undefined);
     const isGated = !isLink && inside !== undefined && !/(^|\/)(node_modules|\.?venv)(\/|$)/.test(inside);
     if (!isGated) return trace.addWrite(target, { kind: 'unknown', fragment: '' });
     for (const from of new Set([...matchFiles(join(source, '**')), ...trace.writtenInside(source)]))

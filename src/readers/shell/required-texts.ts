@@ -1,0 +1,34 @@
+import { isKnown } from './analysis.ts';
+
+const TOKEN = /\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\?\{[\d,]*\\?\}|\\.|./gs;
+/** After these escapes, or `(?i`, the letters that follow do not stand for themselves. */
+const OPAQUE = /\\[xuUpPNcQkgoLE0-9]|\(\?[^:=!<]|\[[^\]]*\\\]|[$@][A-Za-z_{]/;
+
+const isRepeat = (token: string): boolean => /^\\?[*?+{]/.test(token);
+const literalOf = (token: string): string | undefined =>
+  /^(?:([^\\[\]^$.(){}*?+|])|\\([./[\]$^-]))$/.exec(token)?.slice(1).join('');
+
+/**
+ * Texts of which a file must hold one for the regular expression to match in it, or nothing where that cannot be said.
+ * It holds for any dialect: a mark that is special in one, with or without a backslash, is never taken as text.
+ */
+export function requiredTexts(pattern: string): string[] | undefined {
+  if (!isKnown(pattern) || OPAQUE.test(pattern)) return undefined;
+  const tokens = pattern.match(TOKEN) ?? [];
+  const choices = [['']];
+  const groups: string[] = [];
+  for (const [index, token] of tokens.entries()) {
+    const [, escape = '', mark] = /^(\\?)([()|])$/.exec(token) ?? [];
+    // Of `(` and `\|`, one is text and one is not, and only the dialect says which.
+    if (mark && mark !== '(' && (groups.at(-1) ?? escape) !== escape) return undefined;
+    if (mark === '(') groups.push(escape);
+    if (mark === ')') groups.pop();
+    const runs = choices.at(-1) ?? [];
+    const literal = groups.length === 0 && !isRepeat(tokens[index + 1] ?? '') ? literalOf(token) : undefined;
+    if (token === '\n' || (mark === '|' && groups.length === 0)) choices.push(['']);
+    else if (literal === undefined) runs.push('');
+    else runs[runs.length - 1] += literal;
+  }
+  const texts = choices.map((runs) => runs.reduce((longest, run) => (run.length > longest.length ? run : longest)));
+  return texts.includes('') ? undefined : texts;
+}
