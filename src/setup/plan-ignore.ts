@@ -8,7 +8,7 @@ const ENTRY = `/${posix.basename(LOCAL_CONFIG_FILE)}`;
 const entryLine = (text: string): string => ENTRY + (text.includes('\r\n') ? '\r\n' : '\n');
 
 /** Keeps each person's own settings out of git. The line goes first, so that taking it back restores the file. */
-export function planIgnore(draft: Draft): void {
+export function planIgnore({ draft }: { draft: Draft }): void {
   const text = draft.read(IGNORE_FILE) ?? '';
   if (!text.split(/\r?\n/).includes(ENTRY)) draft.write(IGNORE_FILE, entryLine(text) + text);
 }

@@ -18,6 +18,7 @@ import { planRuntime } from './plan-runtime.ts';
 import { planScripts, readManifest } from './plan-scripts.ts';
 import { planWiring } from './plan-wiring.ts';
 import { refuseIgnoredSettings } from './settings.ts';
+import { planIgnore } from './plan-ignore.ts';
 
 function planAllWiring({ draft, config }: InitContext): void {
   for (const { wiring } of AGENTS) planWiring(draft, wiring, needsOf(POLICIES, config));
@@ -26,6 +27,7 @@ function planAllWiring({ draft, config }: InitContext): void {
 /** In order, once the config is settled. Each step sees what the earlier ones wrote. */
 const STEPS: ((context: InitContext) => void | Promise<void>)[] = [
   planRuntime,
+  planIgnore,
   planAllWiring,
   planAgents,
   planGuide,

@@ -21,6 +21,8 @@ import { lintDisabling } from './lint-disabling.ts';
 import { lintHooks } from './lint-hooks.ts';
 import { proveWiring } from './prove-wiring.ts';
 import { openContext } from '../../agents/connect.ts';
+import { checkOwnSettings } from './check-own-settings.ts';
+import { isHookctlOnPath } from '../../project/hookctl-on-path.ts';
 
 export interface Report extends Examination {
   root: string;
@@ -32,6 +34,7 @@ export interface Report extends Examination {
 
 /** The running build, since the project's own may be the thing that is broken. */
 export function fixCommand(): string {
+  if (isHookctlOnPath()) return 'hookctl doctor --fix';
   return `node ${shellQuote(join(__dirname, 'hookctl.cjs').replace(join(process.cwd(), '/'), ''))} doctor --fix`;
 }
 
@@ -46,11 +49,17 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
     return merged([{ findings: [invalidConfig(project, error)] }, runtime]);
   }
   const { config } = context;
+  const shared = context.settings.shared ?? config;
   const settings = files.find(({ scope }) => scope === 'project');
   const canRun = !settings?.isDropped && disablingFiles(files).length === 0 && !runtime.findings?.some(isError);
-  const lists = await Promise.all([checkGlobs(project, config), checkRules(context), checkPipeline(context)]);
+  const lists = await Promise.all([
+    checkGlobs(project, shared),
+    checkRules(context),
+    checkPipeline({ ...context, config: shared }),
+  ]);
   return merged([
     { passed: [`${CONFIG_FILE} is valid.`] },
+    await checkOwnSettings(context),
     runtime,
     { findings: settings?.isDropped ? [] : checkWiring(settings, context, fix) },
     canRun ? await proveWiring(project.setupRoot, files, config) : {},
