@@ -19,7 +19,8 @@ export interface Showing {
 }
 
 /** What a finished call did to a background command or a subagent. `run` may be the name that one was given. */
-export type TaskChange = { kind: 'started' | 'stopped'; run: string } | { kind: 'messaged'; run: string; text: string };
+export type TaskChange =
+  { kind: 'started' | 'stopped'; run: string } | { kind: 'messaged'; run: string; text: string; isQueued: boolean };
 
 export interface ToolAction {
   kind: 'tool';
@@ -47,16 +48,20 @@ export interface PromptAction {
 }
 
 /** `agent` has no `plugin:` prefix. `run` tells one run of it from another, and `name` is what its launch called it. */
-export type SubagentNews = { agent: string; run: string; name?: string } & (
-  | { kind: 'agent-launched'; prompt: string }
-  /** A foreground run finishes twice: first without its prompt, then with it. */
-  | { kind: 'agent-finished'; reply: string; prompt?: string }
-);
+export type SubagentNews = { agent: string; run: string; name?: string } &
+  /** A queued prompt waits until the subagent has answered the one before. */
+  (
+    | { kind: 'agent-launched'; prompt: string; isQueued?: boolean }
+    /** A foreground run finishes twice: first without its prompt, then with it. */
+    | { kind: 'agent-finished'; reply: string; prompt?: string }
+  );
 
 export interface BackgroundTask {
   run: string;
   agent?: string;
   command?: string;
+  /** Stands for a named subagent that is listed, under another id, whether it is at work or idle. */
+  isStandby?: boolean;
 }
 
 export interface StopAction {

@@ -1,7 +1,7 @@
 // Drives the real Claude Code against a scripted model on loopback, with a made-up key and a scratch HOME.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -9,6 +9,7 @@ import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cleanEnv, scratchFolder } from './scratch.ts';
 import { installed } from './packages.ts';
+import { shellQuote } from '../../src/base/format.ts';
 
 const SUBAGENT_MARK = /\[step (\d+)\]/g;
 
@@ -64,6 +65,18 @@ function markOf({ messages }) {
   return [...JSON.stringify(messages).matchAll(SUBAGENT_MARK)].at(-1)[1];
 }
 
+/** Answers, in the scratch HOME, what a first start in a terminal would ask. */
+function terminalCommand(args, cwd, home) {
+  const answers = {
+    hasCompletedOnboarding: true,
+    theme: 'dark',
+    customApiKeyResponses: { approved: ['made-up'], rejected: [] },
+    projects: { [cwd]: { hasTrustDialogAccepted: true } },
+  };
+  writeFileSync(join(home, '.claude.json'), JSON.stringify(answers));
+  return ['script', '-qec', `exec ${[hostBinary(), ...args].map(shellQuote).join(' ')}`, '/dev/null'];
+}
+
 /**
  * `steps` are the model's replies in order: `{ tool, input }`, or `{ say }`, which ends the turn and brings the
  * next of `prompts` (unless it `waits` for a background subagent). An Agent step has the subagent's `reply`,
@@ -71,9 +84,18 @@ function markOf({ messages }) {
  * The same goes for a SendMessage step. With `steps` of its own, a subagent makes those calls before it replies, and
  * `results['2_0']` is the first of step 2's. An `input` may be a function of the results so far.
  * While a step is awaited, the person types its `remark`; or, with `interrupts`, stops the agent and prompts again.
+ * `inTerminal` runs one prompt in the interactive host, which is ended when it reaches the last step.
  * Returns `results[i]`, what the model was told of step i, and `requests[i]`, the text of the request it answered.
  */
-export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {}, home = scratchFolder() }) {
+export async function runHost({
+  cwd,
+  steps,
+  prompts = ['Go'],
+  args = [],
+  env = {},
+  home = scratchFolder(),
+  inTerminal = false,
+}) {
   const results = [];
   const requests = [];
   const events = [];
@@ -97,6 +119,7 @@ export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {
     const index = requests.push(JSON.stringify(body.messages)) - 1;
     const step = steps[index] ?? { say: 'Done.' };
     await step.before?.();
+    if (inTerminal && index === steps.length - 1) host.kill();
     if (step.remark) type(step.remark);
     if (!step.interrupts) return blockFor(step, index, results);
     tell({ type: 'control_request', request_id: `stop_${index}`, request: { subtype: 'interrupt' } });
@@ -110,11 +133,15 @@ export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
-  const flags = '-p --verbose --input-format stream-json --output-format stream-json --permission-mode acceptEdits';
-  const host = spawn(hostBinary(), [...flags.split(' '), '--allowedTools', 'Bash', ...args], {
+  const allowed = ['--permission-mode', 'acceptEdits', '--allowedTools', 'Bash', ...args];
+  const piped = '-p --verbose --input-format stream-json --output-format stream-json'.split(' ');
+  const [program, ...words] = inTerminal
+    ? terminalCommand([prompts[0], ...allowed], cwd, home)
+    : [hostBinary(), ...piped, ...allowed];
+  const host = spawn(program, words, {
     cwd,
     timeout: 80_000,
-    stdio: ['pipe', 'pipe', 'inherit'],
+    stdio: ['pipe', 'pipe', inTerminal ? 'ignore' : 'inherit'],
     env: {
       ...cleanEnv(home),
       ANTHROPIC_BASE_URL: `http://127.0.0.1:${server.address().port}`,
@@ -129,13 +156,15 @@ export async function runHost({ cwd, steps, prompts = ['Go'], args = [], env = {
   const takeTurn = () => (unsent.length === 0 ? host.stdin.end() : type(unsent.shift()));
   let endedTurns = 0;
   createInterface({ input: host.stdout }).on('line', (line) => {
+    if (inTerminal) return;
     events.push(JSON.parse(line));
     if (events.at(-1).type === 'result' && !steps.filter((step) => !step.tool)[endedTurns++]?.waits) takeTurn();
   });
-  takeTurn();
+  if (!inTerminal) takeTurn();
   const [code] = await once(host, 'close');
   isOver = true;
   server.close().closeAllConnections();
-  if (code !== 0) throw new Error(`Claude Code exited ${code} after ${requests.length} of ${steps.length} steps.`);
+  if (inTerminal ? requests.length < steps.length : code !== 0)
+    throw new Error(`Claude Code exited ${code} after ${requests.length} of ${steps.length} steps.`);
   return { results, requests, events };
 }

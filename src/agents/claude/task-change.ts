@@ -8,7 +8,8 @@ export function taskChangeOf({ tool_name: tool, tool_input, tool_response }: Pay
   if (tool === 'SendMessage') {
     const run = asString(response.resumedAgentId) ?? asString(asRecord(response.pin).id) ?? asString(input.to);
     const text = asString(input.message);
-    return run && text && response.success !== false ? { kind: 'messaged', run, text } : undefined;
+    const isQueued = response.resumedAgentId === undefined;
+    return run && text && response.success !== false ? { kind: 'messaged', run, text, isQueued } : undefined;
   }
   if (tool === 'TaskStop') {
     const run = asString(response.task_id) ?? asString(input.task_id);

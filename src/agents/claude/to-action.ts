@@ -84,19 +84,22 @@ function toAgentAction(payload: Payload): Action {
   return { kind: 'agent-finished', agent, run, name, prompt, reply: asString(content) ?? blocks.join('\n') };
 }
 
-const NOTIFICATION = /^\s*<(task-notification|teammate-message)\b/;
-
 function toPromptAction(payload: Payload): Action {
   const text = asString(payload.prompt) ?? '';
-  const isNotification = payload.source === 'system' || NOTIFICATION.test(text);
+  const isNotification = payload.source === 'system' || text.trimStart().startsWith('<task-notification>');
   if (!isNotification) return { kind: 'prompt', text, isFromPerson: true };
   const runs = [...text.matchAll(/<(?:task|tool-use)-id>([^<]*)/g)].map(([, id = '']) => id.trim());
   return { kind: 'prompt', text, isFromPerson: false, runs: text.includes('<task-id>') ? runs : undefined };
 }
 
 function toBackgroundTask(task: unknown): BackgroundTask {
-  const { id, agent_type, command } = asRecord(task);
-  return { run: asString(id) ?? '', agent: withoutPlugin(agent_type) || undefined, command: asString(command) };
+  const { id, type, agent_type, command } = asRecord(task);
+  return {
+    run: asString(id) ?? '',
+    agent: withoutPlugin(agent_type) || undefined,
+    command: asString(command),
+    isStandby: type === 'teammate',
+  };
 }
 
 /** Turns what Claude Code sent into what the agent is doing. Throws a `UserError` for a call that it cannot read. */

@@ -43,11 +43,17 @@ function hearNotification(turn: Turn, { runs }: PromptAction): void {
 }
 
 function stop(turn: Turn, listed: BackgroundTask[] | undefined): void {
+  const hasStandby = listed?.some(({ isStandby }) => isStandby) ?? false;
   if (listed) {
-    for (const task of turn.tasks) task.isRunning = listed.some(({ run }) => run === task.run);
-    for (const { run, agent } of listed) taskFor(turn, run).agent ??= agent;
+    const atWork = listed.filter(({ isStandby }) => !isStandby);
+    for (const task of turn.tasks) {
+      const mayBeStandby = hasStandby && task.name !== undefined;
+      task.isRunning = atWork.some(({ run }) => run === task.run) || (mayBeStandby && task.isRunning);
+    }
+    for (const { run, agent } of atWork) taskFor(turn, run).agent ??= agent;
   }
-  if (turn.tasks.some((task) => task.isRunning && (listed || task.agent))) turn.phase = 'waiting';
+  // A subagent on standby wakes the agent with no notification, so only the person's next prompt ends such a turn.
+  if (hasStandby || turn.tasks.some((task) => task.isRunning && (listed || task.agent))) turn.phase = 'waiting';
   else if (turn.tasks.some((task) => !task.isHeard)) turn.phase = 'resting';
   else beginNext(turn);
 }

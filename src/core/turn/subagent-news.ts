@@ -8,8 +8,9 @@ import { findTask, TURN } from './turn.ts';
  */
 export function subagentNews(action: Action, { state }: Context): SubagentNews | undefined {
   if (action.kind === 'tool' && action.task?.kind === 'messaged') {
-    const task = findTask(state.read(TURN), action.task.run);
-    return task && { kind: 'agent-launched', agent: task.agent ?? '', run: task.run, prompt: action.task.text };
+    const { run, text: prompt, isQueued } = action.task;
+    const task = findTask(state.read(TURN), run);
+    return task && { kind: 'agent-launched', agent: task.agent ?? '', run: task.run, prompt, isQueued };
   }
   if (action.kind !== 'agent-launched' && action.kind !== 'agent-finished') return undefined;
   const { agent, earlyReply } = findTask(state.read(TURN), action.run) ?? {};

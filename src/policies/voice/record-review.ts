@@ -13,11 +13,16 @@ const MAX_JUDGED_LENGTH = 2_000_000;
 
 /** One review is reported in two halves, its prompt and its reply, in either order. This finds the other half. */
 function otherHalf(news: SubagentNews, fresh: Review, { reviews }: ReviewState, turn: number): Review | undefined {
-  const latest = reviews.findLast(
+  const ofRun = reviews.filter(
     ({ reviewer, run, worktree }) => reviewer === fresh.reviewer && run === fresh.run && worktree === fresh.worktree,
   );
+  const latest = ofRun.at(-1);
   if (!latest) return undefined;
-  if (news.prompt === undefined) return latest.verdict ? undefined : latest;
+  if (news.prompt === undefined) {
+    // A verdict must not approve a text that was still waiting in the queue.
+    const inHand = ofRun.findLast(({ isQueued }, index) => !isQueued || ofRun[index - 1]?.verdict) ?? latest;
+    return inHand.verdict ? undefined : inHand;
+  }
   return latest.prompt === undefined && turnOfReview(latest) === turn ? latest : undefined;
 }
 
@@ -51,6 +56,7 @@ export function recordReview(news: SubagentNews, reviewer: Reviewer, context: Co
     if (!known) state.reviews = [...state.reviews.slice(1 - MAX_REVIEWS), review];
     state.session = context.state.sessionId;
     review.id ??= id;
+    if (news.kind === 'agent-launched' && news.isQueued) review.isQueued = true;
     if (isElsewhere) review.isForOther = true;
     review.prompt ??= news.prompt?.slice(0, MAX_PROMPT_LENGTH);
     // The reviewer reads the guide as it starts, so a change while it works voids its verdict too.

@@ -13,6 +13,8 @@ export interface Review {
   run: string;
   /** What the reviewer was asked. It can arrive before or after the verdict. */
   prompt?: string;
+  /** The prompt was sent while the reviewer may still have been at work on the one before. */
+  isQueued?: boolean;
   /** Missing while the reviewer is at work; `none` for a reply without a verdict line. */
   verdict?: 'pass' | 'violations' | 'none';
   violations: Violation[];

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { GUIDE, PASS, REVIEWER, reviewedSite } from '../../policies/voice/reviewed-site.ts';
 import { runHost } from '../../support/host.ts';
+import { lacks } from '../../support/tools.ts';
 
 const article = (name) => `src/articles/${name}.md`;
 const write = (repo, name, content = `Words about ${name}.\n`) => ({
@@ -85,6 +86,25 @@ test('text that is sent to a resumed reviewer is approved, and nobody waits for 
   });
   expect(results[1].text).toContain('still at work');
   expect(results[3]).toEqual({ isError: true, text: expect.not.stringContaining('still at work') });
+  expect(written(repo, 'a', 'b', 'c')).toEqual(['a', 'b']);
+});
+
+test.skipIf(lacks('script'))("a named teammate's verdicts count, each for the text that it was sent", async () => {
+  const { repo } = await reviewedSite({}, { voice: { strictPaths: ['src/articles/**'] } });
+  const more = { tool: 'SendMessage', input: { to: 'tone', summary: 'More', message: 'Words about b.' } };
+  await runHost({
+    cwd: repo.root,
+    inTerminal: true,
+    env: { CLAUDE_CODE_EXPERIMENTAL_AGENT_TEAMS: '1', TERM: 'xterm' },
+    steps: [
+      { ...review('Words about a.', { name: 'tone' }), replyAtStep: 1, replyAfterMs: 500 },
+      WAITS,
+      { ...more, reply: PASS, replyAtStep: 3, replyAfterMs: 500 },
+      WAITS,
+      ...['a', 'b', 'c'].map((name) => write(repo, name)),
+      { say: 'Done.' },
+    ],
+  });
   expect(written(repo, 'a', 'b', 'c')).toEqual(['a', 'b']);
 });
 

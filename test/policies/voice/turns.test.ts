@@ -70,6 +70,15 @@ test('a subagent keeps the verdict of the turn that started it, unless that turn
   expect((await send(passed, second, prompt(), { ...itWrites, agent_id: 'w2' })).decision).toBe('deny');
 });
 
+test('a text that is sent to a busy reviewer is approved by the second verdict, not the first', async () => {
+  const { send, write } = await reviewedSite({}, { voice: { strictPaths: [PAGE] } });
+  const queued = events.after(events.before('SendMessage', { to: 'a1', message: 'Fresh words.' }), { success: true });
+  await send(launched, queued, passed);
+  expect([(await write('Other words.')).decision, (await write()).decision]).toEqual(['pass', 'deny']);
+  await send(passed);
+  expect((await write()).decision).toBe('pass');
+});
+
 test('state that 0.1.0 saved keeps its open gate for the turn, and its approvals after', async () => {
   const { repo, send, write, decide } = await reviewedSite();
   const review = { reviewer: 'voice', run: 'a0', prompt: 'Old words.', verdict: 'pass', violations: [] };
