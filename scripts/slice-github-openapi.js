@@ -9,6 +9,7 @@ const PACKAGE = `@octokit/openapi@${process.argv[2] ?? '24.0.0'}`;
 const DESCRIPTION = 'package/generated/api.github.com.json';
 const OUTPUT = new URL('../test/ship/fixtures/github-openapi.json', import.meta.url);
 const OPERATIONS = [
+  'get ',
   'get /actions/runs',
   'get /actions/runs/{run_id}/jobs',
   'get /actions/jobs/{job_id}/logs',
@@ -18,6 +19,7 @@ const OPERATIONS = [
   'get /compare/{basehead}',
   'get /deployments',
   'get /deployments/{deployment_id}/statuses',
+  'get /pages',
   'get /pulls',
   'get /pulls/{pull_number}',
   'put /pulls/{pull_number}/merge',

@@ -19,8 +19,9 @@ export interface WaitingRelease {
   size?: DiffSize;
 }
 
-/** `unused` is a project that has no release pipeline. */
-export type Queue<T> = { kind: 'measured'; value: T } | { kind: 'unused' } | { kind: 'unknown'; reason: string };
+/** `unused` is a project that has no release pipeline, or one without this queue, which `note` then explains. */
+export type Queue<T> =
+  { kind: 'measured'; value: T } | { kind: 'unused'; note?: string } | { kind: 'unknown'; reason: string };
 
 export interface RemoteQueues {
   withoutChangeset: Queue<WithoutChangeset>;
@@ -48,13 +49,30 @@ async function countUnreleased(root: string, release: string, trunk: string): Pr
   return { commits: times.length, oldestAt: times.length > 0 ? oldest * 1000 : undefined };
 }
 
+/** Where the trunk is the release branch, a release is the commit that used up changesets. */
+async function lastVersioned(root: string, tip: string): Promise<string> {
+  const [commit = tip] = await gitLines(root, ['log', '-1', '--format=%H', '--diff-filter=D', tip, '--', '.changeset']);
+  return commit;
+}
+
 /** The two queues that lie beyond a push. Each is measured by itself, and says why if it could not be. */
 export async function measureRemoteQueues(
   repository: Repository,
   signal: AbortSignal,
   persist: Persist,
 ): Promise<RemoteQueues> {
-  const { root, remote, trunk, releaseBranch, forge } = repository;
+  const { root, remote, trunk, releaseBranch, releaseTool, forge } = repository;
+  const measureRelease = (changesets?: number): Promise<RemoteQueues['release']> =>
+    measure(async () => {
+      if (!forge) throw new UserError(whyNoForge(repository));
+      const pr = await persist(() => findReleasePr(repository, forge));
+      return pr && { pr, changesets, size: await persist(() => forge.measurePullRequest(pr.number)) };
+    });
+  if (releaseTool !== 'changesets') {
+    const unused = { kind: 'unused' as const, note: `not used with ${releaseTool}` };
+    return { withoutChangeset: unused, release: releaseTool === 'release-please' ? await measureRelease() : unused };
+  }
+
   const branches = await measure(async () => {
     const [trunkTip, releaseTip] = await fetchBranches(repository, [trunk, releaseBranch], signal);
     const commit = trunkTip ?? (await resolveCommit(root, 'HEAD'));
@@ -72,14 +90,10 @@ export async function measureRemoteQueues(
     if (!known.releaseTip) {
       throw new UserError(`${remote} has no branch ${releaseBranch}. Create it, or set release.branch in the config.`);
     }
-    return changesets ? { commits: 0 } : countUnreleased(root, known.releaseTip, known.trunkTip);
+    const released = releaseBranch === trunk ? await lastVersioned(root, known.trunkTip) : known.releaseTip;
+    return changesets ? { commits: 0 } : countUnreleased(root, released, known.trunkTip);
   });
-  const release = await measure(async () => {
-    if (!forge) throw new UserError(whyNoForge(repository));
-    const pr = await persist(() => findReleasePr(repository, forge));
-    return pr && { pr, changesets, size: await persist(() => forge.measurePullRequest(pr.number)) };
-  });
-  return { withoutChangeset, release };
+  return { withoutChangeset, release: await measureRelease(changesets) };
 }
 
 export function isPiledUp({ commits, oldestAt = Date.now() }: WithoutChangeset, wip: Config['wip']): boolean {
@@ -95,6 +109,6 @@ export function describeSize(size: DiffSize | undefined): string {
 }
 
 export function describeRelease({ pr, changesets, size }: WaitingRelease): string {
-  const count = changesets === undefined ? 'changesets not counted' : plural(changesets, 'changeset');
-  return `${pr.label} has been open for ${age(Date.now() - pr.createdAt)} (${count}, ${describeSize(size)}): ${pr.url}`;
+  const count = changesets === undefined ? '' : `${plural(changesets, 'changeset')}, `;
+  return `${pr.label} has been open for ${age(Date.now() - pr.createdAt)} (${count}${describeSize(size)}): ${pr.url}`;
 }

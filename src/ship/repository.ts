@@ -5,32 +5,29 @@ import type { UnknownForge } from './forge/locate-forge.ts';
 import { openForge } from './forge/open-forge.ts';
 import type { TransportOptions } from './forge/transport.ts';
 import { detectTrunk } from '../project/branches.ts';
+import { detectReleaseScheme, type ReleaseScheme } from './release-scheme.ts';
 
 /** A checkout, its remote and the forge behind that. */
-export interface Repository {
+export interface Repository extends ReleaseScheme {
   root: string;
   remote: string;
   trunk: string;
-  releaseBranch: string;
-  /** The branch that the release PR comes from. */
-  releaseHead: string;
   access: Access | UnknownForge;
   /** Missing when the host is unknown or there is no token. */
   forge?: Forge;
 }
-
-export const RELEASE_HEAD_PREFIX = 'changeset-release/';
 
 export async function openRepository(
   root: string,
   config: Config,
   remote: string,
   options: TransportOptions,
+  gitSignal = options.signal,
 ): Promise<Repository> {
   const [trunk, access] = await Promise.all([detectTrunk(root, { ...config, remote }), findAccess(root, remote)]);
   const forge = access.kind === 'unknown' ? undefined : await openForge(access, options);
-  const releaseBranch = config.release.branch;
-  return { root, remote, trunk, releaseBranch, releaseHead: RELEASE_HEAD_PREFIX + releaseBranch, access, forge };
+  const place = { root, remote, trunk, access };
+  return { ...place, ...(await detectReleaseScheme(place, config, gitSignal)), forge };
 }
 
 /** Why `forge` is missing, and what to do about it. */
@@ -38,7 +35,18 @@ export function whyNoForge({ access }: Repository): string {
   return access.kind === 'unknown' ? access.reason : `No token for ${access.host} was found. ${access.tokenAdvice}`;
 }
 
-/** The open release PR, found by head and base: its title changes, and anyone may open a PR to that base. */
+/** Release PRs, newest first, found by head and base: their title changes, and anyone may open a PR to that base. */
+export async function listReleasePrs(
+  repository: Repository,
+  forge: Forge,
+  state: 'open' | 'merged',
+): Promise<PullRequest[]> {
+  const { releaseTool, releaseHead, releaseBranch: base } = repository;
+  if (releaseTool !== 'release-please') return forge.listPullRequests({ source: releaseHead, base, state });
+  const all = await forge.listPullRequests({ base, state });
+  return all.filter(({ source }) => source === releaseHead || source.startsWith(`${releaseHead}--`));
+}
+
 export async function findReleasePr(repository: Repository, forge: Forge): Promise<PullRequest | undefined> {
-  return (await forge.listPullRequests(repository.releaseHead, repository.releaseBranch, 'open'))[0];
+  return (await listReleasePrs(repository, forge, 'open'))[0];
 }

@@ -44,10 +44,12 @@ export async function runWatcher(
 /** Opens the named remote, or else the project's own. */
 export async function connect(watch: Watch, root: string, named?: string): Promise<Repository> {
   const remote = named ?? (await detectRemote(root, watch.config));
-  const repository = await openRepository(root, watch.config, remote, watch.transport);
+  const repository = await openRepository(root, watch.config, remote, watch.transport, watch.unattendedSignal('read'));
   const { access } = repository;
-  if (access.kind !== 'unknown') watch.output.hide(access.token?.value);
-  else if (access.isMistake) throw watch.stop(access.reason);
+  if (access.kind !== 'unknown') {
+    watch.output.hide(access.token?.value);
+    watch.tokenAdvice = access.tokenAdvice;
+  } else if (access.isMistake) throw watch.stop(access.reason);
   return repository;
 }
 

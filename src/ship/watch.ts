@@ -18,6 +18,7 @@ export interface Timing {
 const MIN_SETTLE_SECONDS = 3;
 const MAX_OUTAGE_NOTES = 2;
 const NETWORK_GIT_MS = 60_000;
+const MIN_GIT_MS = 10_000;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** One run of a watcher: its clock, its output, and what it has changed so far. */
@@ -28,6 +29,9 @@ export class Watch {
   again = '';
   /** Why the last poll got no answer. */
   outage?: string;
+  /** How to supply a token, for when the forge stops taking this one. */
+  tokenAdvice = '';
+  private readonly warnings = new Set<string>();
   private deadline = 0;
   private outageNotes = 0;
 
@@ -61,12 +65,24 @@ export class Watch {
   }
 
   /** For git over the network while watching, which must not hang past all deadlines. */
-  networkSignal(): AbortSignal {
+  networkSignal(atMostMs = NETWORK_GIT_MS): AbortSignal {
     const limited = new AbortController();
-    setTimeout(() => limited.abort(), NETWORK_GIT_MS).unref();
+    setTimeout(() => limited.abort(), Math.min(atMostMs, Math.max(MIN_GIT_MS, this.timing.timeout * 1000))).unref();
     if (this.signal.aborted) limited.abort();
     this.signal.addEventListener('abort', () => limited.abort(), { once: true });
     return limited.signal;
+  }
+
+  /** For git before the watch begins. Only at a terminal can the wait be for a person who is signing in. */
+  unattendedSignal(kind: 'read' | 'push'): AbortSignal {
+    if (process.stdin.isTTY) return this.signal;
+    // A push includes the pre-push hook, which may run a whole test suite.
+    return this.networkSignal(kind === 'push' ? MAX_TIMER_MS : NETWORK_GIT_MS);
+  }
+
+  warnOnce(line: string): void {
+    if (!this.warnings.has(line)) this.output.say(line, 'warning');
+    this.warnings.add(line);
   }
 
   /** Repeats a step, through outages, until it gives a value. Gives nothing at the deadline. */
@@ -143,7 +159,10 @@ export class Watch {
       return new Ending(ExitCode.interrupted, 'Tell the person that the watch was cut off before it had a result.');
     }
     if (error instanceof Ending) return error;
-    if (error instanceof ForgeError) return this.stop(`The API answered ${error.message}. Check the token.`);
+    if (error instanceof ForgeError) {
+      const fix = error.status === 401 ? `The token may have expired. ${this.tokenAdvice}` : 'Check the token.';
+      return this.stop(`The API answered ${error.message}. ${fix}`);
+    }
     return this.stop(`${error instanceof UserError ? '' : 'Unexpected error: '}${messageOf(error)}`);
   }
 

@@ -2,6 +2,8 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { describeAccess } from '../../src/ship/forge/describe-access.ts';
 import { locateForge, TOKEN_VARIABLES } from '../../src/ship/forge/locate-forge.ts';
 import { parseRemoteUrl } from '../../src/ship/forge/remote-url.ts';
+import { resolveRemoteUrl } from '../../src/ship/forge/resolve-remote-url.ts';
+import { lacks } from '../support/tools.ts';
 import { makeRepo } from '../support/scratch.ts';
 
 const locate = (url, env = {}) => locateForge(parseRemoteUrl(url), env);
@@ -56,7 +58,7 @@ describe('a stored login', () => {
 
   test("is asked for by host, cannot return another host's variable, and is not shown", async () => {
     const gh = '#!/bin/sh\n[ -z "$GH_TOKEN" ] && [ "$4" = github.example.com ] && echo made-up-login\n';
-    const repo = makeRepo({ 'bin/gh': gh });
+    const repo = makeRepo({ 'bin/gh': gh, 'bin/ssh': '#!/bin/sh\nexit 1\n' });
     repo.git('remote', 'add', 'origin', 'git@github.example.com:acme/site.git');
     for (const name of [
       ...TOKEN_VARIABLES,
@@ -74,5 +76,25 @@ describe('a stored login', () => {
     const access = await describeAccess(repo.root, 'origin');
     expect(access).toMatchObject({ kind: 'github', host: 'github.example.com', tokenSource: "gh's login" });
     expect(JSON.stringify(access)).not.toContain('made-up');
+  });
+});
+
+describe.skipIf(lacks('ssh'))('an SSH host alias', () => {
+  afterEach(() => vi.unstubAllEnvs());
+
+  test.each([
+    ['work', 'github.com', 'https://api.github.com'],
+    ['personal.github.com', 'github.com', 'https://api.github.com'],
+    ['github.personal', 'ssh.github.com', 'https://api.github.com'],
+    ['github-work', 'github.example.com', 'https://github.example.com/api/v3'],
+    ['lab', 'gitlab.com', 'https://gitlab.com/api/v4'],
+    ['github.example.com', '192.0.2.1', 'https://github.example.com/api/v3'],
+  ])('%s for %s is served by %s', async (alias, host, apiUrl) => {
+    const repo = makeRepo({ 'ssh config': `Host ${alias}\n  HostName ${host}\n` });
+    vi.stubEnv('GIT_SSH_COMMAND', `ssh -F '${repo.path('ssh config')}'`);
+    const locations = (await resolveRemoteUrl(repo.root, `git@${alias}:acme/site.git`)).map((each) =>
+      locateForge(each, {}),
+    );
+    expect(locations.find(({ kind }) => kind !== 'unknown')).toMatchObject({ apiUrl, repo: 'acme/site' });
   });
 });

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { readChangesets } from '../../src/ship/changesets.ts';
-import { isRunUnlikely } from '../../src/ship/runs/ci-files.ts';
 import { logExcerpt } from '../../src/ship/runs/log-excerpt.ts';
 import { makeRepo } from '../support/scratch.ts';
 import { checkedReply } from './support/github-contract.ts';
@@ -65,17 +64,6 @@ test('pending changesets are those that would release something, however they we
   const expected = { bumps: ['@acme/site minor'], summary: 'Add a café — page' };
   const ids = Object.keys(pending).sort();
   expect((await readChangesets(repo.root, 'HEAD')).pending).toEqual(ids.map((id) => ({ id, ...expected })));
-});
-
-test('a run is unlikely only on a side branch that no trigger may cover', async () => {
-  const repository = { root: makeRepo().root, trunk: 'main', access: { kind: 'github' } };
-  const isUnlikely = (on, branch = 'feature') =>
-    isRunUnlikely(repository, 'HEAD', [{ text: `name: CI\non:${on}\njobs:\n  a: git push *\n` }], branch);
-  const trunkOnly = '\n  push:\n    branches: [main]';
-  const covering = [' push', ' [pull_request]', '\n  push:\n    branches: ["f*"]', `${trunkOnly}\n\n  pull_request:`];
-  for (const on of covering) expect(await isUnlikely(on)).toBe(false);
-  for (const on of [trunkOnly, ' workflow_dispatch']) expect(await isUnlikely(on)).toBe(true);
-  expect(await isUnlikely(trunkOnly, 'main')).toBe(false);
 });
 
 test.each([

@@ -42,6 +42,16 @@ export async function optional<T>(request: Promise<T>): Promise<T | undefined> {
   }
 }
 
+/** As `optional`, and notes what the token was forbidden to read. */
+export async function permitted<T>(unread: Set<string>, what: string, request: Promise<T>): Promise<T | undefined> {
+  return optional(
+    request.catch((error: unknown) => {
+      if (error instanceof ForgeError && error.kind === 'refusal' && error.status === 403) unread.add(what);
+      throw error;
+    }),
+  );
+}
+
 /** Only the number is taken from the link, so that a token never follows it to another host. */
 function nextPage({ headers }: Answer): number {
   const link = /<([^>]*)>;\s*rel="next"/.exec(String(headers.link))?.[1] ?? '';

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { git } from '../../project/git.ts';
 import { locateForge, TOKEN_VARIABLES, type ForgeLocation, type UnknownForge } from './locate-forge.ts';
-import { parseRemoteUrl } from './remote-url.ts';
+import { resolveRemoteUrl } from './resolve-remote-url.ts';
 
 export interface Access extends ForgeLocation {
   /** `source` is a variable's name, or the program that stores the login. */
@@ -39,7 +39,7 @@ export async function findAccess(root: string, remote: string): Promise<Access |
       reason: `There is no remote named ${remote}. Add it with \`git remote add\`.`,
       isMistake: true,
     };
-  const addresses = urls.map((url) => parseRemoteUrl(url ?? '')).filter((address) => address !== undefined);
+  const addresses = (await Promise.all([...new Set(urls)].map((url) => resolveRemoteUrl(root, url ?? '')))).flat();
   const location =
     addresses.map((address) => locateForge(address, process.env)).find(({ kind }) => kind !== 'unknown') ??
     locateForge(addresses[0], process.env);

@@ -33,14 +33,24 @@ export interface Run extends Task {
   ref?: string;
   /** The workflow's file. */
   file?: string;
+  /** The app that made a check, and the site that it says it deployed. */
+  app?: string;
+  siteUrl?: string;
 }
 
 export const identityOf = ({ series, id }: Run): string => `${series} ${id}`;
 
 export interface Deploy {
   environment: string;
-  state: 'live' | 'pending' | 'failed';
+  /** Who made it. A newer deploy replaces only one of the same environment and origin. */
+  origin?: string;
+  state: 'live' | 'pending' | 'parked' | 'skipped' | 'failed';
   url?: string;
+  /** The page of its job or log, and why it failed. */
+  jobUrl?: string;
+  detail?: string;
+  /** The host builds it from git, so no run stands for it. */
+  isBuild?: boolean;
 }
 
 export interface PullRequest {
@@ -49,12 +59,15 @@ export interface PullRequest {
   label: string;
   url: string;
   head: string;
+  /** The branches that it comes from and goes to. */
+  source: string;
+  base: string;
   state: 'open' | 'merged' | 'closed';
   createdAt: number;
   mergedAt?: number;
   mergeCommit?: string;
   /** Only `getPullRequest` knows this. */
-  readiness: 'ready' | 'checking' | 'conflict' | 'draft';
+  readiness: 'ready' | 'checking' | 'conflict' | 'draft' | 'blocked' | 'behind';
 }
 
 export interface DiffSize {
@@ -62,11 +75,31 @@ export interface DiffSize {
   lines: number;
 }
 
-export type MergeObstacle = 'head-moved' | 'conflict' | 'queue' | 'permission' | 'method' | 'blocked';
+export type MergeMethod = 'merge' | 'squash' | 'rebase';
+export type MergeObstacle =
+  'head-moved' | 'conflict' | 'queue' | 'permission' | 'workflow-scope' | 'method' | 'blocked' | 'behind';
 export type MergeResult =
   | { kind: 'merged'; commit: string }
   | { kind: 'refused'; obstacle: MergeObstacle; message: string }
   | { kind: 'unconfirmed' };
+
+/** What the forge says of the repository. Where the token may not ask, the likeliest answers. */
+export interface Profile {
+  /** The allowed ones, best first. */
+  mergeMethods: MergeMethod[];
+  /** The repository that this one is a fork of. */
+  parent?: string;
+  /** What marks a PR as coming from this repository. */
+  id: string;
+}
+
+export interface PullQuery {
+  state: 'open' | 'merged';
+  source?: string;
+  base?: string;
+  /** The `id` of the fork that it comes from. By default it comes from this repository. */
+  fork?: string;
+}
 
 export interface RunReader {
   /** With `pr`, also the runs that test that commit merged into its base. */
@@ -81,20 +114,32 @@ export interface RunReader {
 }
 
 export interface PullRequests {
-  /** Newest first, and from this repository only. */
-  listPullRequests(head: string, base: string, state: 'open' | 'merged'): Promise<PullRequest[]>;
+  readProfile(): Promise<Profile>;
+  /** Newest first. */
+  listPullRequests(query: PullQuery): Promise<PullRequest[]>;
   getPullRequest(number: number): Promise<PullRequest>;
   measurePullRequest(number: number): Promise<DiffSize | undefined>;
   contains(sha: string, ancestor: string): Promise<boolean>;
   /** Sends one request, guarded by `pr.head`. It throws only when the forge certainly did not act on it. */
-  merge(pr: PullRequest): Promise<MergeResult>;
+  merge(pr: PullRequest, method: MergeMethod): Promise<MergeResult>;
 }
 
 export interface Forge extends RunReader, PullRequests {
   name: 'GitHub' | 'GitLab';
   /** What a token needs, for messages. */
   permissions: { read: string; merge: string };
+  /** What the token has been refused so far. */
+  unread(): string[];
+  /** Another repository on the same host. */
+  open(repo: string): Forge;
+  /** The page on which a PR is opened for a branch. */
+  newPrUrl(branch: string): string;
+  /** GitHub Pages. `branch` is the one that it builds from, unless a workflow deploys it. */
+  findPages?(): Promise<{ url?: string; branch?: string } | undefined>;
 }
+
+export const WORKFLOW_SCOPE_ADVICE =
+  'Changing a workflow takes the `workflow` scope (`gh auth refresh --scopes workflow`), or write access to Workflows.';
 
 export class ForgeError extends Error {
   /** `outage` and `rate-limit` pass with time. `refusal` is the forge's answer, with its HTTP status. */

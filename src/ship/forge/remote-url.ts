@@ -13,13 +13,23 @@ function unalias(host: string): string {
   return name ? `${name}.com` : host;
 }
 
-/** Reads an https, ssh or scp-style URL. Gives nothing for a local path. */
-export function parseRemoteUrl(text: string): RemoteAddress | undefined {
+function toUrl(text: string): URL | undefined {
   const scp = SCP_STYLE.exec(text);
   const spelled = scp ? `ssh://${scp[1]}/${scp[2]}` : text;
-  const url = URL.canParse(spelled) ? new URL(spelled) : undefined;
+  return URL.canParse(spelled) ? new URL(spelled) : undefined;
+}
+
+/** The name that git hands to ssh, which may be an alias. */
+export function sshHostOf(text: string): string | undefined {
+  const url = toUrl(text);
+  return url?.protocol.includes('ssh') ? url.hostname : undefined;
+}
+
+/** Reads an https, ssh or scp-style URL. Gives nothing for a local path. `sshHost` is what its alias stands for. */
+export function parseRemoteUrl(text: string, sshHost?: string): RemoteAddress | undefined {
+  const url = toUrl(text);
   if (!url?.hostname || url.protocol === 'file:') return undefined;
-  const host = url.protocol.startsWith('http') ? url.host : unalias(url.hostname.toLowerCase());
+  const host = url.protocol.startsWith('http') ? url.host : unalias((sshHost ?? url.hostname).toLowerCase());
   return {
     host: host.replace(/^www\.(?=git(?:hub|lab)\.com$)/, ''),
     path: url.pathname.replace(/^\/+|(?:\.git)?\/*$/g, ''),

@@ -1,4 +1,6 @@
-import { messageOf } from '../../base/errors.ts';
+import { messageOf, UserError } from '../../base/errors.ts';
+import { asRecord } from '../../base/records.ts';
+import { findProxy } from './find-proxy.ts';
 import { ForgeError } from './forge.ts';
 
 export interface TransportOptions {
@@ -19,9 +21,30 @@ const SLOW_REQUEST_MS = 45_000;
 const MAX_REDIRECTS = 5;
 const FIRST_BACK_OFF_MS = 60_000;
 
-/** Redirects are followed here because `fetch` would hand GitLab's token header to the other host. */
+/** No second try mends these. */
+const CERTIFICATE_ERROR = /CERT|^UNABLE_TO_VERIFY_LEAF_SIGNATURE$|^INVALID_CA$/;
+
+/** Node's `fetch` ignores the proxy variables. */
+async function sendOnce(url: string, init: RequestInit): Promise<Response> {
+  const proxy = findProxy(new URL(url), process.env);
+  if (!proxy) return fetch(url, { ...init, redirect: 'manual' });
+  return (await import('./send-through-proxy.ts')).sendThroughProxy(proxy, new URL(url), init);
+}
+
+function toFailure(error: unknown, url: string): Error {
+  if (error instanceof UserError) return error;
+  const cause = (error instanceof Error && error.cause) || error;
+  if (!CERTIFICATE_ERROR.test(String(asRecord(cause).code)))
+    return new ForgeError('outage', messageOf(cause) || 'no connection');
+  return new UserError(
+    `The certificate of ${new URL(url).host} is not trusted (${messageOf(cause)}). ` +
+      "If your network or server has its own authority, set NODE_EXTRA_CA_CERTS to that authority's PEM file.",
+  );
+}
+
+/** Redirects are followed here so that no header goes to another host. */
 async function exchange(url: string, init: RequestInit, redirectsLeft = MAX_REDIRECTS): Promise<Reply> {
-  const response = await fetch(url, { ...init, redirect: 'manual' });
+  const response = await sendOnce(url, init);
   const { status, headers } = response;
   const body = await response.text();
   const location = headers.get('location');
@@ -64,7 +87,7 @@ export function createTransport({ signal, timeoutMs }: TransportOptions): Transp
       signal.throwIfAborted();
       return await exchange(url, { ...init, signal: request.signal });
     } catch (error) {
-      throw new ForgeError('outage', messageOf((error instanceof Error && error.cause) || error) || 'no connection');
+      throw toFailure(error, url);
     } finally {
       clearTimeout(timer);
       signal.removeEventListener('abort', abort);

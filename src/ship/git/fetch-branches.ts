@@ -1,6 +1,5 @@
 import { UserError } from '../../base/errors.ts';
 import { oneLine } from '../../base/format.ts';
-import type { Repository } from '../repository.ts';
 import { resolveCommit } from './history.ts';
 import { slowGit } from './slow-git.ts';
 
@@ -10,14 +9,15 @@ export const trackingRef = (remote: string, branch: string): string => `refs/rem
 
 /** Brings some remote branches up to date, and gives the tip of each: nothing for one that the remote lacks. */
 export async function fetchBranches(
-  { root, remote }: Pick<Repository, 'root' | 'remote'>,
+  { root, remote }: { root: string; remote: string },
   branches: string[],
   signal: AbortSignal,
 ): Promise<(string | undefined)[]> {
   async function ask(...args: string[]): Promise<string> {
     const { isOk, stdout, output } = await slowGit(root, args, { signal });
     if (isOk) return stdout;
-    throw new UnreachableRemote(`git could not read ${remote}: ${oneLine(output.trim().split('\n')[0] ?? '', 300)}`);
+    const cause = signal.aborted ? 'no answer within the time limit' : output.trim().split('\n')[0];
+    throw new UnreachableRemote(`git could not read ${remote}: ${oneLine(cause ?? '', 300)}`);
   }
 
   const listing = await ask('ls-remote', '--', remote, ...branches.map((branch) => `refs/heads/${branch}`));
@@ -29,7 +29,7 @@ export async function fetchBranches(
   const known = await fetched();
   const stale = branches.filter((branch, index) => known[index] !== tipOf(branch));
   if (stale.length === 0) return known;
-  const refspecs = stale.map((branch) => `+refs/heads/${branch}:${trackingRef(remote, branch)}`);
+  const refspecs = [...new Set(stale)].map((branch) => `+refs/heads/${branch}:${trackingRef(remote, branch)}`);
   await ask('fetch', '--quiet', '--no-tags', '--no-recurse-submodules', '--', remote, ...refspecs);
   return fetched();
 }

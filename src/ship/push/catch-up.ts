@@ -51,7 +51,7 @@ async function refuseRewrittenBranch(
 /** Puts the current branch on top of the remote's, if that is ahead, and says if it did. A refusal changes nothing. */
 export async function catchUp(watch: Watch, repository: Repository, branch: string, name: string): Promise<boolean> {
   const { root, remote } = repository;
-  const [tip] = await fetchBranches(repository, [name], watch.signal);
+  const [tip] = await fetchBranches(repository, [name], watch.unattendedSignal('read'));
   if (!tip) return false;
   await refuseRewrittenRemote(watch, repository, { branch, name, tip });
   const incoming = await gitLines(root, ['rev-list', `HEAD..${tip}`]);

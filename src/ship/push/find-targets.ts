@@ -2,7 +2,9 @@ import { ForgeError, identityOf, isTemporary, type Run } from '../forge/forge.ts
 import { resolveCommit, resolveCommits } from '../git/history.ts';
 import { whyNoForge, type Repository } from '../repository.ts';
 import { tokenProblem } from '../run-watcher.ts';
-import { coversTags, isRunUnlikely, readCiFiles } from '../runs/ci-files.ts';
+import { readCi } from '../ci/read-ci.ts';
+import { dueSources, isWork } from '../runs/evidence.ts';
+import { skipMarkerOf } from '../runs/likely-cause.ts';
 import type { Watch } from '../watch.ts';
 import { changes, type PushPlan, type RefUpdate } from './plan-push.ts';
 import type { PushArguments } from './push-arguments.ts';
@@ -28,18 +30,23 @@ async function earlierRuns(repository: Repository, sha: string, hasCi: boolean):
 async function toTarget(watch: Watch, repository: Repository, update: RefUpdate, sha: string): Promise<PushedRef> {
   const { kind, name, isBranch } = update;
   const branch = isBranch ? name : undefined;
-  const ci = await readCiFiles(repository, sha);
-  const isOptional = isBranch ? ci.length === 0 : !coversTags(repository, ci);
-  if (!repository.forge && repository.access.kind !== 'unknown' && !isOptional) {
+  const ci = await readCi(repository, sha);
+  const stage = isBranch && name !== repository.trunk ? 'branch' : 'test';
+  const hasCi = ci.workflows.some(isWork) || ci.services.some(({ role }) => role === 'check');
+  const isOptional = isBranch ? !hasCi : dueSources({ sha, stage, ci, ref: name, isTag: true }).length === 0;
+  if (!repository.forge && repository.access.kind !== 'unknown' && !isOptional && ci.workflows.length > 0) {
     throw watch.stop(`${whyNoForge(repository)} Nothing was pushed.`);
   }
-  const listing = await earlierRuns(repository, sha, ci.length > 0);
+  const listing = await earlierRuns(repository, sha, ci.workflows.length > 0);
   const runs = listing === 'hidden' ? undefined : listing;
   // A pipeline that merges a release back starts no run on the trunk, so the publish run is the commit's own.
   const isMergedBack =
-    kind === 'same' && runs?.some(({ ref, state }) => ref === repository.releaseBranch && state !== 'skipped');
+    kind === 'same' &&
+    repository.releaseBranch !== repository.trunk &&
+    runs?.some(({ ref, state }) => ref === repository.releaseBranch && state !== 'skipped');
   return {
-    stage: 'test',
+    stage,
+    isTag: !isBranch,
     sha,
     ci,
     name,
@@ -47,7 +54,7 @@ async function toTarget(watch: Watch, repository: Repository, update: RefUpdate,
     ref: isMergedBack ? undefined : name,
     earlier: runs && new Set(runs.map(identityOf)),
     isOptional,
-    isUnlikely: await isRunUnlikely(repository, sha, ci, branch),
+    patience: (await skipMarkerOf(repository.root, sha)) ? 'brief' : undefined,
     isHidden: listing === 'hidden',
   };
 }

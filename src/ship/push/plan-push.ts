@@ -4,7 +4,8 @@ import { findCheckout } from '../../project/root.ts';
 import { resolveCommit } from '../git/history.ts';
 import type { GitSettings } from '../git/read-settings.ts';
 import { slowGit } from '../git/slow-git.ts';
-import { RELEASE_HEAD_PREFIX, type Repository } from '../repository.ts';
+import { CHANGESETS_HEAD } from '../release-scheme.ts';
+import type { Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';
 import type { PushArguments } from './push-arguments.ts';
 
@@ -52,9 +53,7 @@ export function checkCheckout(watch: Watch, root: string, request: PushArguments
 }
 
 function refuseOwnedBranches(watch: Watch, { trunk, releaseBranch }: Repository, names: string[]): void {
-  const owned = names.find(
-    (name) => (name === releaseBranch && name !== trunk) || name.startsWith(RELEASE_HEAD_PREFIX),
-  );
+  const owned = names.find((name) => (name === releaseBranch && name !== trunk) || name.startsWith(CHANGESETS_HEAD));
   if (owned) throw watch.stop(`The release pipeline owns ${owned}, so it is not pushed by hand. Push to ${trunk}.`);
 }
 
@@ -76,9 +75,7 @@ export async function planPush(
 
   const args = [...request.flags, '--', remote, ...refspecs];
   const dryRun = ['push', ...request.flags, '--dry-run', '--porcelain', '--no-verify', '--', remote, ...refspecs];
-  // Only at a terminal can the wait be for a person who is signing in.
-  const signal = process.stdin.isTTY ? watch.signal : watch.networkSignal();
-  const { isOk, stdout, output } = await slowGit(root, dryRun, { signal });
+  const { isOk, stdout, output } = await slowGit(root, dryRun, { signal: watch.unattendedSignal('read') });
   watch.signal.throwIfAborted();
   const rows = new Map([...stdout.matchAll(/^(.)\t(.*):(refs\/\S+)\t(.*)$/gm)].map((row) => [row[3], row]));
   const updates = [...rows.values()].map(([, flag = '', from = '', to = '', summary = '']) => ({

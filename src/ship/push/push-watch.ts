@@ -78,7 +78,7 @@ export async function pushWatch(watch: Watch, root: string, args: string[]): Pro
     const sent = targets.map((target) => ({ ...target, sentAt }));
     ending = await followPush(watch, repository, forge, sent).catch((error: unknown) => watch.endingFor(error));
   } else {
-    const hasNoCi = access.kind !== 'unknown' && targets.every(({ ci }) => ci.length === 0);
+    const hasNoCi = access.kind !== 'unknown' && targets.every(({ ci }) => ci.workflows.length === 0);
     output.say(`Nothing is watched. ${hasNoCi ? 'This repository has no CI files.' : whyNoForge(repository)}`);
   }
   if (watch.signal.aborted || !(await reportWip(watch, repository))) return ending;

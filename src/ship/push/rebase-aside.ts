@@ -1,6 +1,6 @@
-import { cpSync, existsSync, lstatSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { findCheckout } from '../../project/root.ts';
 import { runProgram } from '../../base/run-program.ts';
 import { slowGit, TIED_TO_ONE_CHECKOUT } from '../git/slow-git.ts';
@@ -26,6 +26,7 @@ interface Layers {
 }
 
 const GIT_SECONDS = 600;
+const WITHOUT_LFS = { GIT_LFS_SKIP_SMUDGE: '1' };
 const linesOf = (text: string): string[] => text.split(/[\r\n\0]/).filter(Boolean);
 
 /** Runs git in a process group of its own, where Ctrl-C cannot stop it half way. */
@@ -127,17 +128,31 @@ async function adopt(top: string, spareIndex: string, before: Layers, after: Lay
   }
 }
 
+/**
+ * A worktree that git has no record of, for a sandbox in which .git/worktrees is read-only. Its own git folder lies
+ * inside the repository's, so that config which is included by `gitdir:` still applies.
+ */
+async function addUnlistedWorktree(top: string, scratch: string, ownDir: string, head: string): Promise<void> {
+  const commonDir = resolve(top, await git(top, ['rev-parse', '--git-common-dir']));
+  for (const folder of [scratch, ownDir]) mkdirSync(folder, { recursive: true });
+  writeFileSync(join(ownDir, 'commondir'), `${commonDir}\n`);
+  writeFileSync(join(ownDir, 'HEAD'), `${head}\n`);
+  writeFileSync(join(scratch, '.git'), `gitdir: ${ownDir}\n`);
+  await git(scratch, ['read-tree', '--reset', '-u', '--no-recurse-submodules', head], WITHOUT_LFS);
+}
+
 /** Rebases the current branch, keeping staged, unstaged and untracked work as it is, or changes nothing. */
 export async function rebaseAside(root: string, onto: string, signal: AbortSignal): Promise<Obstacle | undefined> {
   const { top = root, gitDir = '' } = findCheckout(root) ?? {};
   const folder = mkdtempSync(join(tmpdir(), 'hookctl-rebase-'));
   const [scratch, spareIndex] = [join(folder, 'tree'), join(folder, 'index')];
+  const ownDir = join(gitDir, basename(folder));
   try {
     const before = await snapshot(top, join(gitDir, 'index'), spareIndex);
     const withoutHooks = ['-c', `core.hooksPath=${join(folder, 'no-hooks')}`];
-    await git(top, [...withoutHooks, 'worktree', 'add', '--detach', scratch, before.head], {
-      GIT_LFS_SKIP_SMUDGE: '1',
-    });
+    await git(top, [...withoutHooks, 'worktree', 'add', '--detach', scratch, before.head], WITHOUT_LFS).catch(() =>
+      addUnlistedWorktree(top, scratch, ownDir, before.head),
+    );
     const after = await replay(scratch, before, onto, signal);
     await refuseOverwrites(top, spareIndex, before, after);
     signal.throwIfAborted();
@@ -148,6 +163,6 @@ export async function rebaseAside(root: string, onto: string, signal: AbortSigna
     throw error;
   } finally {
     await git(top, ['worktree', 'remove', '--force', '--force', scratch]).catch(() => {});
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    for (const path of [folder, ownDir]) rmSync(path, { recursive: true, force: true, maxRetries: 3 });
   }
 }

@@ -17,8 +17,10 @@ export async function reportWip(watch: Watch, repository: Repository): Promise<b
     lines.push(`the check for commits without a changeset could not run: ${withoutChangeset.reason}`);
   } else if (withoutChangeset.kind === 'measured' && isPiledUp(withoutChangeset.value, wip)) {
     const { commits, oldestAt = Date.now() } = withoutChangeset.value;
+    const { releaseBranch, trunk } = repository;
+    const since = releaseBranch === trunk ? 'since the last release' : `ahead of ${releaseBranch}`;
     lines.push(
-      `${plural(commits, 'pushed commit')} ahead of ${repository.releaseBranch} with no changeset, the oldest ` +
+      `${plural(commits, 'pushed commit')} ${since} with no changeset, the oldest ` +
         `${age(Date.now() - oldestAt)} old. Add one with \`npx @changesets/cli\` if that work should ship.`,
     );
   }

@@ -2,6 +2,7 @@ import { ExitCode } from '../../base/errors.ts';
 import { git } from '../../project/git.ts';
 import { plural } from '../../base/format.ts';
 import { Ending } from '../ending.ts';
+import { WORKFLOW_SCOPE_ADVICE } from '../forge/forge.ts';
 import { slowGit } from '../git/slow-git.ts';
 import type { Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';
@@ -18,7 +19,8 @@ const shownLines = (text: string): string[] =>
 
 /** Pushes, and shows what the pre-push hook and the remote say: all of it in a terminal, else the last lines. */
 export async function sendPush(watch: Watch, { root, remote }: Repository, plan: PushPlan): Promise<void> {
-  const { output, signal } = watch;
+  const { output } = watch;
+  const signal = watch.unattendedSignal('push');
   let unshown = '';
   function onOutput(text: string): void {
     unshown += text;
@@ -34,8 +36,16 @@ export async function sendPush(watch: Watch, { root, remote }: Repository, plan:
   if (lines.length > room) output.say(`  (${plural(lines.length - room, 'earlier line')} left out)`, 'quiet');
   output.quote(lines.slice(-room));
   if (isOk) return;
-  signal.throwIfAborted();
+  watch.signal.throwIfAborted();
+  if (signal.aborted) {
+    watch.hasActed = true;
+    throw watch.stop(
+      `The push to ${remote} did not end within the time limit and was stopped. It may or may not have arrived.`,
+      'The remote or the pre-push hook hangs, or git waits for a sign-in. If it is only slow, raise --timeout.',
+    );
+  }
   output.say(`The push to ${remote} failed.`, 'bad');
+  if (/`workflows?` (?:scope|permission)/.test(said)) output.say(WORKFLOW_SCOPE_ADVICE);
   const hasMoved = /\((?:fetch first|non-fast-forward)\)|but expected/.test(said);
   output.say(`${hasMoved ? 'Someone pushed in the meantime. To rebase and push' : 'After a fix'}: ${watch.again}`);
   throw new Ending(ExitCode.failed, 'Tell the person that the push failed, show them why, and propose a fix.');

@@ -8,9 +8,10 @@ import { fetchBranches } from '../git/fetch-branches.ts';
 import { short } from '../git/history.ts';
 import { describeSize } from '../remote-queues.ts';
 import type { Repository } from '../repository.ts';
-import { readCiFiles } from '../runs/ci-files.ts';
+import { readCi } from '../ci/read-ci.ts';
 import { watchCommit } from '../runs/watch-commit.ts';
 import type { Watch } from '../watch.ts';
+import { refuseReverted } from './refuse-reverted.ts';
 import { describePreview, fetchHead, watchPreview } from './watch-preview.ts';
 
 const MAX_CHANGESETS = 10;
@@ -29,7 +30,7 @@ function refuseRed(watch: Watch, what: string): Ending {
 
 async function showContents(
   watch: Watch,
-  { root }: Repository,
+  { root, releaseTool }: Repository,
   forge: Forge,
   pr: PullRequest,
   base: string,
@@ -38,7 +39,11 @@ async function showContents(
   const size = await watch.ask(() => forge.measurePullRequest(pr.number));
   const { pending } = await readChangesets(root, base);
   output.say(`Release ${pr.label} at ${short(pr.head)}: ${pr.url}`);
-  output.say(`${plural(pending.length, 'changeset')}, ${describeSize(size)}:`);
+  output.say(
+    releaseTool === 'changesets'
+      ? `${plural(pending.length, 'changeset')}, ${describeSize(size)}:`
+      : `${describeSize(size)}.`,
+  );
   for (const { bumps, summary } of pending.slice(0, MAX_CHANGESETS)) {
     output.say(`  - ${oneLine(summary, 120)} (${oneLine(bumps.join(', '), 80)})`);
   }
@@ -53,17 +58,20 @@ export async function checkRelease(watch: Watch, repository: Repository, forge: 
   const hasHead = await watch.ask(() => fetchHead(watch, repository, pr));
   // The commit of the trunk that the PR was built from.
   const base = (hasHead && (await git(root, 'merge-base', tip, pr.head))) || tip;
+  await refuseReverted(watch, repository, pr);
   await showContents(watch, repository, forge, pr, base);
 
   let isChecked = false;
   for (const sha of new Set([tip, base])) {
     watch.output.say(`Checking ${trunk} at ${short(sha)}.`);
-    const ci = await readCiFiles(repository, sha);
+    const ci = await readCi(repository, sha);
     // Neither may be red, and one green run is enough: the tip may be a commit that skipped CI.
     const isOptional: boolean = isChecked || sha !== base;
     const target = { stage: 'test' as const, sha, ci, ref: trunk, branch: trunk, isOptional };
     const { kind } = await watchCommit(watch, repository, forge, target);
     if (kind === 'red') throw refuseRed(watch, `The checks of ${trunk}`);
+    if (kind === 'unchecked' && !isOptional)
+      watch.output.say(`No check runs on ${trunk}, so nothing has checked ${short(sha)}.`, 'warning');
     isChecked = kind === 'green';
   }
 
@@ -71,5 +79,5 @@ export async function checkRelease(watch: Watch, repository: Repository, forge: 
   const preview = await watchPreview(watch, repository, forge, pr);
   if (preview.kind === 'replaced') throw headMoved(watch, pr);
   if (preview.kind === 'red') throw refuseRed(watch, "The preview's checks");
-  watch.output.say(describePreview(preview));
+  for (const line of describePreview(preview)) watch.output.say(line);
 }

@@ -3,7 +3,7 @@ import { git } from '../../project/git.ts';
 import { readChangesets } from '../changesets.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';
 import { isAncestor, short } from '../git/history.ts';
-import { findReleasePr, type Repository } from '../repository.ts';
+import { listReleasePrs, type Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';
 
 const RECENT_MS = 24 * 3_600_000;
@@ -12,6 +12,8 @@ const RECENT_MS = 24 * 3_600_000;
 async function hasNewerChangesets(watch: Watch, repository: Repository, merged: PullRequest): Promise<boolean> {
   const { root, trunk, releaseBranch } = repository;
   const [tip] = await fetchBranches(repository, [trunk, releaseBranch], watch.networkSignal());
+  // On the trunk, the merge used up all the changesets of that release.
+  if (tip && releaseBranch === trunk) return (await readChangesets(root, tip)).pending.length > 0;
   const base = tip && (await git(root, 'merge-base', tip, merged.head));
   if (!tip || !base) return false;
   const released = new Set((await readChangesets(root, base)).pending.map(({ id }) => id));
@@ -25,8 +27,8 @@ export async function findMergedRelease(
   forge: Forge,
   sha: string,
 ): Promise<PullRequest | undefined> {
-  const { root, releaseHead, releaseBranch } = repository;
-  const [last] = await watch.ask(() => forge.listPullRequests(releaseHead, releaseBranch, 'merged'));
+  const { root, releaseBranch } = repository;
+  const [last] = await watch.ask(() => listReleasePrs(repository, forge, 'merged'));
   if (!last) return undefined;
   await watch.ask(() => fetchBranches(repository, [releaseBranch], watch.networkSignal()));
   return (await isAncestor(root, sha, last.head)) ? last : undefined;
@@ -39,10 +41,18 @@ export async function findRelease(
   forge: Forge,
   head?: string,
 ): Promise<PullRequest> {
-  const { releaseHead, releaseBranch } = repository;
-  const open = await watch.ask(() => findReleasePr(repository, forge));
-  if (head && open?.head.startsWith(head)) return open;
-  const merged = await watch.ask(() => forge.listPullRequests(releaseHead, releaseBranch, 'merged'));
+  const { releaseTool, releaseHead, releaseBranch, trunk } = repository;
+  if (releaseTool === 'semantic-release') {
+    throw watch.stop(
+      `semantic-release has no release PR: it releases what is pushed to ${releaseBranch}. Nothing was merged.`,
+      `To push and follow that: ${watch.hint('push-watch')}`,
+    );
+  }
+  const all = await watch.ask(() => listReleasePrs(repository, forge, 'open'));
+  const [open] = all;
+  const named = head && all.find((pr) => pr.head.startsWith(head));
+  if (named) return named;
+  const merged = await watch.ask(() => listReleasePrs(repository, forge, 'merged'));
 
   if (head) {
     const pinned = merged.find((pr) => pr.head.startsWith(head));
@@ -60,11 +70,15 @@ export async function findRelease(
     const isUnderWay = async (sha: string): Promise<boolean> =>
       (await watch.ask(() => forge.listRuns(sha))).some((run) => isActive(run) && run.ref === releaseBranch);
     if (last && commit && (await isUnderWay(commit))) return last;
+    if (all.length > 1) {
+      const choices = all.map((pr) => `  ${pr.url} (${pr.source}): ${watch.hint('release-watch', '--head', pr.head)}`);
+      throw watch.stop(`${all.length} release PRs are open, so one must be named. Nothing was merged.`, ...choices);
+    }
     if (open) return open;
     if (last && !(await hasNewerChangesets(watch, repository, last))) return last;
   }
   throw watch.stop(
     `There is no release PR from ${releaseHead} to ${releaseBranch}. Nothing was merged.`,
-    `The pipeline opens one when a changeset reaches ${repository.trunk}: ${watch.hint('push-watch')}`,
+    `The pipeline opens one when ${releaseTool === 'changesets' ? 'a changeset' : 'a `feat:` or `fix:` commit'} reaches ${trunk}: ${watch.hint('push-watch')}`,
   );
 }

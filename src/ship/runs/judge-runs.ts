@@ -1,9 +1,10 @@
 import { isActive, type Job, type Run } from '../forge/forge.ts';
 import type { RunWithJobs } from '../view/progress.ts';
+import { checksCommit, isAllThatIsDue, publishesCommit } from './evidence.ts';
 import type { Subject } from './subject.ts';
 
-/** `missing`: nothing that counts has run. */
-export type Judgement = 'failed' | 'active' | 'cancelled' | 'unknown' | 'missing' | 'passed';
+/** `missing`: nothing that counts has run. `unchecked`: all that was due has passed, but none of it is a check. */
+export type Judgement = 'failed' | 'active' | 'cancelled' | 'unknown' | 'missing' | 'unchecked' | 'passed';
 
 export const failedJobsOf = ({ jobs }: RunWithJobs): Job[] =>
   jobs.filter(({ state, mayFail }) => state === 'failed' && !mayFail);
@@ -27,16 +28,23 @@ export function currentRuns(runs: Run[]): Run[] {
 }
 
 /** GitHub holds back the `pull_request` runs of a PR that a workflow opened. They are reported, not waited for. */
-function isHeldBack(run: Run, { pr }: Pick<Subject, 'pr'>): boolean {
-  return pr !== undefined && run.detail === 'action_required' && run.event === 'pull_request';
+export function isHeldBack(run: Run, { stage }: Subject): boolean {
+  return stage === 'preview' && run.detail === 'action_required' && run.event === 'pull_request';
 }
 
-export function judgeRuns(all: RunWithJobs[], subject: Pick<Subject, 'ci' | 'pr' | 'isAwaited'>): Judgement {
+export const hasPrRun = (runs: Run[]): boolean => runs.some(({ event }) => event === 'pull_request');
+
+export function judgeRuns(all: RunWithJobs[], subject: Subject): Judgement {
   const runs = all.filter((run) => !isHeldBack(run, subject));
   if (runs.some(hasFailed)) return 'failed';
   if (runs.some(isActive)) return 'active';
   if (runs.some(({ state }) => state === 'cancelled')) return 'cancelled';
   if (runs.some(({ state }) => state === 'unknown')) return 'unknown';
-  const counts = subject.isAwaited ?? ((run: Run) => run.kind === 'pipeline' || subject.ci.length === 0);
-  return runs.some((run) => run.state === 'passed' && counts(run)) ? 'passed' : 'missing';
+  if (subject.needsPrRun && !hasPrRun(runs)) return 'missing';
+
+  const passed = runs.filter(({ state }) => state === 'passed');
+  if (subject.mustPass) return passed.some(subject.mustPass) ? 'passed' : 'missing';
+  if (subject.stage === 'production') return passed.some((run) => publishesCommit(subject, run)) ? 'passed' : 'missing';
+  if (passed.some((run) => checksCommit(subject, run))) return 'passed';
+  return passed.some((run) => isAllThatIsDue(subject, run)) ? 'unchecked' : 'missing';
 }

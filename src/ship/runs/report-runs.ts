@@ -56,10 +56,17 @@ export function reportPassed(watch: Watch, sha: string, runs: Run[]): void {
   watch.output.say(`Green: ${plural(count('passed'), 'run')} passed for ${short(sha)}${others.join('')}.`, 'good');
 }
 
+/** The runs that passed without checking the commit. */
+export function describeBystanders(runs: Run[]): string[] {
+  const names = runs.filter(({ state }) => state === 'passed').map(nameOf);
+  return names.length > 0 ? [`  Passed, but not enough to go by: ${oneLine(names.join(', '))}`] : [];
+}
+
 /** The runs behind a verdict that is neither green nor red. */
 export function describeUndecided({ kind, runs }: Verdict): string[] {
   if (kind === 'timed-out') return listRuns(runs.filter(isActive));
-  if (kind === 'missing') return listRuns(runs.filter(({ state }) => state !== 'passed'));
+  if (kind === 'missing')
+    return [...listRuns(runs.filter(({ state }) => state !== 'passed')), ...describeBystanders(runs)];
   const unclear = runs.filter(({ state }) => state === 'unknown');
   return listRuns(unclear.map((run) => ({ ...run, name: `${run.name} [${run.detail}]` })));
 }

@@ -1,31 +1,38 @@
-import type { TreeFile } from '../git/history.ts';
+import type { Ci } from '../ci/ci.ts';
 import type { PullRequest, Run } from '../forge/forge.ts';
-import type { Stage } from './find-deploy.ts';
+
+/** `branch` is a push beside the trunk, and `preview` the release PR. */
+export type Stage = 'branch' | 'test' | 'preview' | 'production';
 
 /** A commit whose runs are followed. */
 export interface Subject {
   sha: string;
-  ci: TreeFile[];
+  stage: Stage;
+  ci: Ci;
   /** The branch or tag that it was pushed to. Its runs elsewhere do not show that this push was built. */
   ref?: string;
+  isTag?: boolean;
   /** The identities of the runs that it had before the push. */
   earlier?: Set<string>;
   pr?: PullRequest;
   /** When it was pushed or merged, if this watch did that. */
   sentAt?: number;
-  /** No run is expected, so there is only a short wait for one. */
+  /** No check is expected, so it is no fault if none comes. */
   isOptional?: boolean;
-  /** A run is needed but will hardly come, so the wait is short here too. */
-  isUnlikely?: boolean;
+  /** How long to wait for a check to appear. By default in full, or briefly where it is optional. */
+  patience?: 'none' | 'brief';
   isOneOfTwo?: boolean;
-  /** The run that must be among them. By default, any of the forge's own. */
-  isAwaited?(run: Run): boolean;
+  /** The run that must pass, where the usual evidence will not do. */
+  mustPass?(run: Run): boolean;
+  /** Its PR is sure to start runs that the push does not. */
+  needsPrRun?: boolean;
+  /** Whether a conflict keeps its PR's runs from starting. Asked while they are absent. */
+  hasConflict?(): Promise<boolean>;
   /** Whether another commit has taken its place. Asked at each poll. */
   isReplaced?(): Promise<boolean>;
 }
 
 export interface Target extends Subject {
-  stage: Stage;
   /** The branch on which a newer push may cancel this commit's runs. */
   branch?: string;
   /** Why it may have no run, where the CI files would not tell. */

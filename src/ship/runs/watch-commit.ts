@@ -1,19 +1,28 @@
-import type { Deploy, Forge } from '../forge/forge.ts';
 import { oneLine } from '../../base/format.ts';
+import { readCi } from '../ci/read-ci.ts';
+import type { Ending } from '../ending.ts';
+import type { Deploy, Forge } from '../forge/forge.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';
 import { isAncestor, short } from '../git/history.ts';
 import type { Repository } from '../repository.ts';
+import type { RunWithJobs } from '../view/progress.ts';
 import type { Watch } from '../watch.ts';
-import { likelyCause, readCiFiles } from './ci-files.ts';
-import { findDeploy } from './find-deploy.ts';
-import { followRuns } from './follow-runs.ts';
+import { findDeploys } from './find-deploys.ts';
+import { followRuns, type Verdict } from './follow-runs.ts';
+import { likelyCause } from './likely-cause.ts';
+import { reportUnfollowed, reportUnread } from './report-gaps.ts';
 import { describeUndecided, reportFailure, reportPassed } from './report-runs.ts';
 import { awaitingStageWorkflow } from './stage-workflow.ts';
 import type { Target } from './subject.ts';
 
-/** `sha` is the commit that was judged: a newer one if the first was superseded. `not-run` is for optional runs. */
-export type Result =
-  { kind: 'green'; sha: string; deploy?: Deploy } | { kind: 'red' | 'not-run' | 'replaced'; sha: string };
+/** `unchecked`: nothing failed, and no check was due. `conflict`: a conflict keeps the checks from starting. */
+export interface Result {
+  kind: 'green' | 'unchecked' | 'red' | 'replaced' | 'conflict';
+  /** The commit that was judged: a newer one if the first was superseded. */
+  sha: string;
+  runs: RunWithJobs[];
+  deploys: Deploy[];
+}
 
 async function supersededBy(watch: Watch, repository: Repository, target: Target): Promise<string | undefined> {
   const { branch, sha } = target;
@@ -24,40 +33,64 @@ async function supersededBy(watch: Watch, repository: Repository, target: Target
   throw watch.stop(`The runs of ${short(sha)} were cancelled, and ${branch} is now ${short(tip)}, which lacks it.`);
 }
 
-/** Follows a commit to its deploy and reports how that went. Where the outcome stays unknown, the watch ends. */
+async function neverChecked(watch: Watch, repository: Repository, target: Target, verdict: Verdict): Promise<Ending> {
+  const cause = target.missingCause ?? (await likelyCause(repository, target, verdict.runs));
+  const run = target.awaitedFile ? `run of ${target.awaitedFile}` : 'run';
+  return watch.stop(
+    `No ${run} has checked ${short(target.sha)}. Likely cause: ${cause}`,
+    ...describeUndecided(verdict),
+  );
+}
+
+/** For runs of which none has failed: the deploys have the last word. */
+async function judgeDeploys(
+  watch: Watch,
+  repository: Repository,
+  forge: Forge,
+  target: Target,
+  verdict: Verdict,
+): Promise<Result> {
+  const { sha } = target;
+  const { kind, runs } = verdict;
+  const deploys = await findDeploys(watch, forge, target, runs);
+  reportUnread(watch, forge);
+  const describe = ({ environment }: Deploy): string => `The deploy of ${short(sha)} to "${oneLine(environment, 60)}"`;
+  const failed = deploys.filter(({ state }) => state === 'failed');
+  for (const deploy of failed) {
+    watch.output.say(`${describe(deploy)} failed${kind === 'passed' ? ', though its runs passed' : ''}.`, 'bad');
+    if (deploy.detail) watch.output.quote([deploy.detail]);
+    if (deploy.jobUrl) watch.output.say(`  Deploy: ${deploy.jobUrl}`);
+  }
+  if (failed.length > 0) return { kind: 'red', sha, runs, deploys };
+  if (kind === 'missing' && !target.isOptional) throw await neverChecked(watch, repository, target, verdict);
+  const pending = deploys.find(({ state }) => state === 'pending');
+  if (pending) throw watch.stop(`${describe(pending)} has not finished, and no run is under way.`);
+  await reportUnfollowed(watch, forge, target, runs, deploys);
+  // What a publishing run comes to is for its caller to say.
+  if (kind === 'passed' && target.stage !== 'production') reportPassed(watch, sha, runs);
+  return { kind: kind === 'passed' ? 'green' : 'unchecked', sha, runs, deploys };
+}
+
+/** Follows a commit to its deploys and reports how that went. Where the outcome stays unknown, the watch ends. */
 export async function watchCommit(watch: Watch, repository: Repository, forge: Forge, given: Target): Promise<Result> {
   const target = watch.config.pipeline ? awaitingStageWorkflow(given, repository.trunk) : given;
   const { sha } = target;
   const verdict = await followRuns(watch, forge, target);
   const { kind, runs } = verdict;
-  if (kind === 'replaced') return { kind, sha };
+  if (kind === 'passed' || kind === 'unchecked' || kind === 'missing') {
+    return judgeDeploys(watch, repository, forge, target, verdict);
+  }
+  reportUnread(watch, forge);
+  if (kind === 'replaced' || kind === 'conflict') return { kind, sha, runs, deploys: [] };
   if (kind === 'timed-out') throw watch.timedOut(...describeUndecided(verdict));
   if (kind === 'unknown') throw watch.stop(`The result of ${short(sha)} is not known.`, ...describeUndecided(verdict));
-  if (kind === 'missing') {
-    if (target.isOptional) return { kind: 'not-run', sha };
-    const cause = target.missingCause ?? (await likelyCause(repository, sha, target.ci));
-    const run = target.awaitedFile ? `run of ${target.awaitedFile}` : 'run';
-    throw watch.stop(`No ${run} has checked ${short(sha)}. Likely cause: ${cause}`, ...describeUndecided(verdict));
-  }
 
   const newer = kind === 'cancelled' ? await supersededBy(watch, repository, target) : undefined;
   if (newer) {
     watch.output.say(`${short(sha)} was superseded by a newer push. Following ${short(newer)}, which contains it.`);
-    const ci = await readCiFiles(repository, newer);
+    const ci = await readCi(repository, newer);
     return watchCommit(watch, repository, forge, { ...given, sha: newer, ci, earlier: undefined, sentAt: Date.now() });
   }
-  if (kind !== 'passed') {
-    await reportFailure(watch, forge, runs);
-    return { kind: 'red', sha };
-  }
-
-  const deploy = await findDeploy(watch, forge, sha, target.stage);
-  const what = `The deploy of ${short(sha)} to "${oneLine(deploy?.environment ?? '', 60)}"`;
-  if (deploy?.state === 'pending') throw watch.stop(`${what} has not finished, though its runs have.`);
-  if (deploy?.state === 'failed') {
-    watch.output.say(`${what} failed, though its runs passed.`, 'bad');
-    return { kind: 'red', sha };
-  }
-  reportPassed(watch, sha, runs);
-  return { kind: 'green', sha, deploy };
+  await reportFailure(watch, forge, runs);
+  return { kind: 'red', sha, runs, deploys: [] };
 }

@@ -10,6 +10,10 @@ const REFUSALS = {
   queue: [405, 'Changes must be made through the merge queue'],
   method: [405, 'Merge commits are not allowed on this repository.'],
   blocked: [405, 'At least 1 approving review is required by reviewers with write access.'],
+  'workflow-scope': [
+    403,
+    'refusing to allow an OAuth App to create or update workflow `ci.yml` without `workflow` scope',
+  ],
   permission: [403, 'Resource not accessible by personal access token'],
 };
 
@@ -29,7 +33,7 @@ const toRun = (run) => ({
   head_sha: run.sha,
   head_branch: run.ref,
   event: run.event,
-  path: `.github/workflows/${run.file}`,
+  path: run.event === 'dynamic' ? `dynamic/${run.file}` : `.github/workflows/${run.file}`,
   workflow_id: Buffer.from(run.file).reduce((sum, byte) => sum + byte),
   run_attempt: run.attempt,
   html_url: `${WEB}/actions/runs/${run.id}`,
@@ -61,11 +65,22 @@ const toPull = (pr) => ({
   merge_commit_sha: pr.state === 'open' ? 'e'.repeat(40) : (pr.mergeCommit ?? pr.head),
 });
 
-function routesOf(world, storageUrl) {
+function routesOf(world, storageUrl, isFork) {
   const findJob = (id) => world.runs.flatMap((run) => run.jobs).find((job) => job.id === Number(id));
   const findPr = (number) => world.prs.find((pr) => pr.number === Number(number));
-  const ofCommit = (items, sha) => items.filter((item) => item.sha === sha).reverse();
+  const ofCommit = (items, sha) =>
+    items.filter((item) => item.sha === sha && Boolean(item.isInFork) === isFork).reverse();
+  const allows = (method) => world.mergeMethods.includes(method);
   return {
+    'get ': () => ({
+      body: {
+        allow_merge_commit: allows('merge'),
+        allow_squash_merge: allows('squash'),
+        allow_rebase_merge: allows('rebase'),
+        parent: isFork ? { full_name: 'acme/site' } : undefined,
+      },
+    }),
+    'get /pages': () => (world.pages ? { body: world.pages } : NOT_FOUND),
     'get /actions/runs'(request) {
       world.polls++;
       const runs = world.ignoresShaFilter ? world.runs : ofCommit(world.runs, request.query.head_sha);
@@ -81,11 +96,12 @@ function routesOf(world, storageUrl) {
       return list(request, message ? [{ path: 'src/a.ts', start_line: 3, annotation_level: 'failure', message }] : []);
     },
     'get /commits/{ref}/check-runs'(request, sha) {
-      const checks = ofCommit(world.runs, sha).flatMap(({ id, name, app, state, jobs }) =>
-        (app ? [{ id, name, state }] : jobs).map((check) => ({
+      const checks = ofCommit(world.runs, sha).flatMap(({ id, name, app, state, summary, jobs }) =>
+        (app ? [{ id, name, state, summary }] : jobs).map((check) => ({
           id: check.id,
           name: check.name,
           app: { slug: app ?? 'github-actions' },
+          output: { summary: check.summary },
           ...progress(check.state),
         })),
       );
@@ -96,6 +112,7 @@ function routesOf(world, storageUrl) {
         context: s.name,
         state: s.state,
         target_url: s.url,
+        description: s.description,
       }));
       return list(request, statuses, 'statuses', { state: statuses[0]?.state ?? 'pending' });
     },
@@ -117,11 +134,14 @@ function routesOf(world, storageUrl) {
         state: { failed: 'failure', running: 'in_progress' }[state] ?? state,
         environment_url: url,
       };
-      return list(request, [latest, { id: 1, state: 'in_progress', environment_url: '' }]);
+      return list(
+        request,
+        state === 'inactive' ? [latest] : [latest, { id: 1, state: 'in_progress', environment_url: '' }],
+      );
     },
     'get /pulls'(request) {
       const { head, base, state } = request.query;
-      const pulls = world.prs
+      const pulls = (isFork ? [] : world.prs)
         .filter((pr) => !head || head === `${pr.isFork ? 'other' : 'acme'}:${pr.source}`)
         .filter((pr) => (!base || base === pr.base) && (state === 'closed') !== (pr.state === 'open'));
       return list(request, pulls.map(toPull).reverse());
@@ -130,7 +150,8 @@ function routesOf(world, storageUrl) {
       const pr = findPr(number);
       const mergeable = pr.isChecking ? null : !pr.hasConflict;
       const size = { additions: 30, deletions: 12, changed_files: 2 };
-      return { body: { ...toPull(pr), ...size, merged: pr.state === 'merged', mergeable } };
+      const mergeable_state = pr.heldBy ?? 'clean';
+      return { body: { ...toPull(pr), ...size, merged: pr.state === 'merged', mergeable, mergeable_state } };
     },
     'put /pulls/{pull_number}/merge'({ body }, number) {
       const pr = findPr(number);
@@ -155,8 +176,8 @@ export const github = {
     if (request.headers.authorization !== `token ${token}`)
       return { status: 401, body: { message: 'Bad credentials' } };
     if (request.headers['x-github-api-version'] !== '2022-11-28') throw new Error('The API version is not pinned');
-    const [, path] = request.path.split('/api/v3/repos/acme/site');
-    const found = route(routesOf(world, storageUrl), request.method, path);
+    const [, owner, path] = /^\/api\/v3\/repos\/(acme|other)\/site(.*)/.exec(request.path) ?? [];
+    const found = route(routesOf(world, storageUrl, owner === 'other'), request.method, path);
     if (!found) return NOT_FOUND;
     checkRequest(found.name, request);
     return checkedReply(found.name, found.run(request));

@@ -43,7 +43,10 @@ const toMergeRequest = (pr) => ({
   merge_commit_sha: pr.mergeCommit ?? null,
   squash_commit_sha: null,
   detailed_merge_status:
-    (pr.isChecking && 'checking') || (pr.isDraft && 'draft_status') || (pr.hasConflict ? 'conflict' : 'mergeable'),
+    (pr.isChecking && 'checking') ||
+    (pr.isDraft && 'draft_status') ||
+    { blocked: 'not_approved', behind: 'need_rebase' }[pr.heldBy] ||
+    (pr.hasConflict ? 'conflict' : 'mergeable'),
 });
 
 function routesOf(world, storageUrl) {
@@ -137,7 +140,8 @@ export const gitlab = {
   mergeCall: (sha) => ({ sha, squash: false }),
 
   answer(world, token, storageUrl, request) {
-    if (request.headers['private-token'] !== token) return { status: 401, body: { message: '401 Unauthorized' } };
+    if (request.headers.authorization !== `Bearer ${token}`)
+      return { status: 401, body: { message: '401 Unauthorized' } };
     const [, path] = request.path.split('/api/v4/projects/acme%2Fweb%2Fsite');
     return route(routesOf(world, storageUrl), request.method, path)?.run(request) ?? NOT_FOUND;
   },

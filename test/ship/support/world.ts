@@ -14,6 +14,9 @@ export class World {
   mergeCalls = [];
   /** `queue`, `permission` or `blocked`. */
   mergeObstacle = undefined;
+  mergeMethods = ['merge', 'squash', 'rebase'];
+  /** What GitHub Pages is set to, if it is on. */
+  pages = undefined;
   /** How many times runs were listed. */
   polls = 0;
   #nextId = 100;
@@ -92,8 +95,9 @@ export class World {
 
   /** What the Changesets action does: it rebuilds the release branch on a commit, and keeps the PR's number. */
   buildReleasePr(sha, fields = {}) {
-    const head = this.commitOn(RELEASE_HEAD, sha);
-    const open = this.prs.find((pr) => pr.state === 'open' && pr.source === RELEASE_HEAD && !pr.isFork);
+    const { source = RELEASE_HEAD } = fields;
+    const head = this.commitOn(source, sha);
+    const open = this.prs.find((pr) => pr.state === 'open' && pr.source === source && !pr.isFork);
     return open ? Object.assign(open, { head }) : this.addPr({ head, ...fields });
   }
 
@@ -110,7 +114,9 @@ export class World {
     if (this.mergeObstacle) return this.mergeObstacle;
     if (request.sha && request.sha !== pr.head) return 'head-moved';
     if (pr.hasConflict) return 'conflict';
-    if (pr.isFastForward) this.git('update-ref', `refs/heads/${pr.base}`, pr.head);
+    if (!this.mergeMethods.includes(request.merge_method ?? 'merge')) return 'method';
+    if (request.merge_method === 'squash') pr.mergeCommit = this.commitOn(pr.base, this.tip(pr.base));
+    else if (pr.isFastForward) this.git('update-ref', `refs/heads/${pr.base}`, pr.head);
     else pr.mergeCommit = this.commitOn(pr.base, this.tip(pr.base), pr.head);
     Object.assign(pr, { state: 'merged', mergedAt: new Date().toISOString() });
     return undefined;

@@ -1,13 +1,17 @@
 import { retry } from '@octokit/plugin-retry';
 import { throttling } from '@octokit/plugin-throttling';
-import { Octokit } from '@octokit/rest';
+import { Octokit, type RestEndpointMethodTypes as Rest } from '@octokit/rest';
+import { UserError } from '../../../base/errors.ts';
 import { asRecord } from '../../../base/records.ts';
-import { Api, errorFor } from '../api.ts';
+import { Api, errorFor, optional } from '../api.ts';
 import { ForgeError, type Forge } from '../forge.ts';
 import type { ForgeLocation } from '../locate-forge.ts';
 import type { Transport } from '../transport.ts';
+import { gitHubDeploys } from './deploys.ts';
 import { gitHubPullRequests } from './pull-requests.ts';
 import { gitHubRuns } from './runs.ts';
+
+type Pages = Rest['repos']['getPages']['response']['data'];
 
 // Later versions drop `merge_commit_sha`.
 const API_VERSION = '2022-11-28';
@@ -15,11 +19,13 @@ const RETRY_AFTER_MS = 200;
 
 function toForgeError(error: unknown): unknown {
   const { cause, status, response } = asRecord(error);
-  if (cause instanceof ForgeError) return cause;
+  if (cause instanceof ForgeError || cause instanceof UserError) return cause;
   return typeof status === 'number' ? errorFor(status, asRecord(response).data) : error;
 }
 
-export function openGitHub({ apiUrl, repo }: ForgeLocation, token: string, transport: Transport): Forge {
+export function openGitHub(location: ForgeLocation, token: string, transport: Transport): Forge {
+  const { apiUrl, host, repo } = location;
+  const unread = new Set<string>();
   const ignore = (): void => {};
   const octokit = new (Octokit.plugin(retry, throttling))({
     auth: token,
@@ -51,7 +57,17 @@ export function openGitHub({ apiUrl, repo }: ForgeLocation, token: string, trans
       read: 'the repo scope, or read access to Actions, Commit statuses, Deployments and Pull requests',
       merge: 'the repo scope or write access to Contents, for an account that may merge into that branch',
     },
-    ...gitHubRuns(api),
+    unread: () => [...unread],
+    open: (other) => openGitHub({ ...location, repo: other }, token, transport),
+    newPrUrl: (branch) => `https://${host}/${repo}/pull/new/${branch.split('/').map(encodeURIComponent).join('/')}`,
+    async findPages() {
+      const pages = await optional(api.get<Pages>('/pages'));
+      return (
+        pages && { url: pages.html_url, branch: pages.build_type === 'workflow' ? undefined : pages.source?.branch }
+      );
+    },
+    ...gitHubRuns(api, unread),
+    listDeploys: gitHubDeploys(api, unread),
     ...gitHubPullRequests(api, repo),
   };
 }

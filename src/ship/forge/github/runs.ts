@@ -1,14 +1,12 @@
 import type { RestEndpointMethodTypes as Rest } from '@octokit/rest';
-import { optional, type Api } from '../api.ts';
-import { isActive, timeOf, type Deploy, type Job, type Run, type RunReader, type State } from '../forge.ts';
+import { optional, permitted, type Api } from '../api.ts';
+import { isActive, timeOf, type Job, type Run, type RunReader, type State } from '../forge.ts';
 
 type WorkflowRun = Rest['actions']['getWorkflowRun']['response']['data'];
 type WorkflowJob = Rest['actions']['getJobForWorkflowRun']['response']['data'];
 type CheckRun = Rest['checks']['get']['response']['data'];
 type Annotation = Rest['checks']['listAnnotations']['response']['data'][number];
 type Status = Rest['repos']['getCombinedStatusForRef']['response']['data']['statuses'][number];
-type Deployment = Rest['repos']['getDeployment']['response']['data'];
-type DeploymentStatus = Rest['repos']['getDeploymentStatus']['response']['data'];
 
 const CONCLUSIONS: Record<string, State> = {
   success: 'passed',
@@ -25,6 +23,12 @@ const CONCLUSIONS: Record<string, State> = {
 /** These runs carry the default branch's newest SHA, but that commit did not start them. */
 const UNRELATED_EVENT = /^(?:schedule|issue|discussion|label|milestone|watch|fork|gollum)/;
 
+/** A later run of these takes the place of an earlier one. Any other, such as a deployment's, has a cause of its own. */
+const REPEATED_EVENT = /^(?:push|pull_request|pull_request_target|workflow_dispatch)$/;
+/** Vercel reports success for a project that it did not build. */
+const NOT_BUILT = /^Skipped\b|^Cancell?ed by Ignored Build Step/i;
+const CLOUDFLARE_SITE = /https:\/\/[\w.-]+\.(?:pages|workers)\.dev\b/;
+
 function stateOf({ status, conclusion }: { status: string | null; conclusion: string | null }): State {
   if (status === 'completed') return conclusion ? (CONCLUSIONS[conclusion] ?? 'unknown') : 'running';
   if (status === 'waiting' || status === 'action_required') return 'parked';
@@ -36,7 +40,13 @@ function fromWorkflowRun(run: WorkflowRun): Run {
   return {
     kind: 'pipeline',
     id: run.id,
-    series: JSON.stringify([run.workflow_id, run.name, run.event, run.head_branch]),
+    series: JSON.stringify([
+      run.workflow_id,
+      run.name,
+      run.event,
+      run.head_branch,
+      REPEATED_EVENT.test(run.event) || run.id,
+    ]),
     attempt: run.run_attempt ?? 1,
     name: run.name || file || `run ${run.id}`,
     state: stateOf(run),
@@ -60,9 +70,16 @@ function fromCheckRun(check: CheckRun): Run {
     state: stateOf(check),
     detail: check.output?.title ?? check.conclusion ?? '',
     url: check.html_url ?? undefined,
+    app: check.app?.slug,
+    siteUrl: CLOUDFLARE_SITE.exec(check.output?.summary ?? '')?.[0],
     startedAt: timeOf(check.started_at),
     finishedAt: timeOf(check.completed_at),
   };
+}
+
+function stateOfStatus({ state, description }: Status): State {
+  if (state === 'success' && NOT_BUILT.test(description ?? '')) return 'skipped';
+  return state === 'pending' ? 'running' : (CONCLUSIONS[state] ?? 'unknown');
 }
 
 function fromStatus(status: Status): Run {
@@ -73,7 +90,7 @@ function fromStatus(status: Status): Run {
     series: `status ${status.context}`,
     attempt: 1,
     name: status.context,
-    state: status.state === 'pending' ? 'running' : (CONCLUSIONS[status.state] ?? 'unknown'),
+    state: stateOfStatus(status),
     detail: status.description ?? status.state,
     url: status.target_url ?? undefined,
     finishedAt: timeOf(status.updated_at),
@@ -101,25 +118,22 @@ function fromJob(job: WorkflowJob): Job {
   };
 }
 
-export function gitHubRuns(api: Api): RunReader {
+export function gitHubRuns(api: Api, unread: Set<string>): Omit<RunReader, 'listDeploys'> {
   const checkRunIds = new Map<number, string | undefined>();
   const statusesOf = async (sha: string): Promise<Status[]> =>
-    (await optional(api.list<Status>(`/commits/${sha}/status`, {}, { key: 'statuses' }))) ?? [];
-
-  async function toDeploy({ id, environment }: Deployment): Promise<Deploy> {
-    const statuses = (await optional(api.list<DeploymentStatus>(`/deployments/${id}/statuses`))) ?? [];
-    // A deployment turns inactive when a later one replaces it, which says nothing of how it went.
-    const latest = statuses.toSorted((a, b) => b.id - a.id).find(({ state }) => state !== 'inactive');
-    if (latest?.state === 'success') return { environment, state: 'live', url: latest.environment_url };
-    return { environment, state: ['failure', 'error'].includes(latest?.state ?? '') ? 'failed' : 'pending' };
-  }
+    (await permitted(unread, 'commit statuses', api.list<Status>(`/commits/${sha}/status`, {}, { key: 'statuses' }))) ??
+    [];
 
   return {
     async listRuns(sha) {
       const [runs, statuses, checks = []] = await Promise.all([
         api.list<WorkflowRun>('/actions/runs', { head_sha: sha }, { key: 'workflow_runs' }),
         statusesOf(sha),
-        optional(api.list<CheckRun>(`/commits/${sha}/check-runs`, {}, { key: 'check_runs' })),
+        permitted(
+          unread,
+          "other apps' checks",
+          api.list<CheckRun>(`/commits/${sha}/check-runs`, {}, { key: 'check_runs' }),
+        ),
       ]);
       const workflowRuns = runs
         .filter((run) => run.head_sha === sha && !UNRELATED_EVENT.test(run.event))
@@ -147,12 +161,6 @@ export function gitHubRuns(api: Api): RunReader {
       const notes = (await optional(api.list<Annotation>(`/check-runs/${checkRunId}/annotations`))) ?? [];
       const failures = notes.filter((note) => note.annotation_level === 'failure');
       return failures.map((note) => `${note.path}:${note.start_line}: ${note.message}`).join('\n') || undefined;
-    },
-
-    async listDeploys(sha) {
-      const deployments = (await optional(api.list<Deployment>('/deployments', { sha }, { maxPages: 1 }))) ?? [];
-      const ofCommit = deployments.filter((deployment) => deployment.sha === sha);
-      return Promise.all(ofCommit.toSorted((a, b) => b.id - a.id).map(toDeploy));
     },
 
     async listStatusLinks(sha) {

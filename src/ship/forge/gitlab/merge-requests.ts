@@ -20,13 +20,29 @@ interface MergeRequest {
   has_conflicts?: boolean;
 }
 
+interface Project {
+  id: number;
+  squash_option?: string;
+  merge_trains_enabled?: boolean;
+  forked_from_project?: { path_with_namespace: string };
+}
+
+const MAX_PAGES = 10;
 const READINESS: Record<string, PullRequest['readiness']> = {
   unchecked: 'checking',
   checking: 'checking',
   preparing: 'checking',
   approvals_syncing: 'checking',
   conflict: 'conflict',
+  ci_still_running: 'checking',
   draft_status: 'draft',
+  need_rebase: 'behind',
+  not_approved: 'blocked',
+  requested_changes: 'blocked',
+  discussions_not_resolved: 'blocked',
+  ci_must_pass: 'blocked',
+  status_checks_must_pass: 'blocked',
+  merge_request_blocked: 'blocked',
 };
 
 function fromMergeRequest(request: MergeRequest): PullRequest {
@@ -36,6 +52,8 @@ function fromMergeRequest(request: MergeRequest): PullRequest {
     label: `MR !${request.iid}`,
     url: request.web_url,
     head: request.sha,
+    source: request.source_branch,
+    base: request.target_branch,
     // `locked` lasts while a merge is under way.
     state: isMerged ? 'merged' : request.state === 'closed' ? 'closed' : 'open',
     createdAt: timeOf(request.created_at) ?? Date.now(),
@@ -49,18 +67,33 @@ export function gitLabMergeRequests(api: Api): PullRequests {
   async function obstacleOf({ status, message }: ForgeError): Promise<MergeObstacle> {
     if (status === 409) return 'head-moved';
     if ([401, 403, 404].includes(status ?? 0)) return 'permission';
+    if (/squash/i.test(message)) return 'method';
     if (status === 406 || /conflict|cannot be merged/i.test(message)) return 'conflict';
-    const project = await api.get<{ merge_trains_enabled?: boolean }>('').catch(() => undefined);
+    const project = await api.get<Project>('').catch(() => undefined);
     return project?.merge_trains_enabled || /merge train/i.test(message) ? 'queue' : 'blocked';
   }
 
   return {
-    async listPullRequests(head, base, state) {
-      const query = { source_branch: head, target_branch: base, state: state === 'open' ? 'opened' : 'merged' };
-      const requests = await api.list<MergeRequest>('/merge_requests', query, { maxPages: 1 });
+    async readProfile() {
+      const project = await optional(api.get<Project>(''));
+      return {
+        id: String(project?.id),
+        parent: project?.forked_from_project?.path_with_namespace,
+        mergeMethods: project?.squash_option === 'always' ? ['squash'] : ['merge', 'squash'],
+      };
+    },
+
+    async listPullRequests({ source, base, state, fork }) {
+      const query = {
+        ...(source && { source_branch: source }),
+        ...(base && { target_branch: base }),
+        state: state === 'open' ? 'opened' : 'merged',
+      };
+      const maxPages = source || state === 'merged' ? 1 : MAX_PAGES;
+      const requests = await api.list<MergeRequest>('/merge_requests', query, { maxPages });
       return requests
-        .filter((request) => request.source_branch === head && request.target_branch === base)
-        .filter((request) => request.source_project_id === request.target_project_id)
+        .filter(({ source_branch: from, target_branch: to }) => from === (source ?? from) && to === (base ?? to))
+        .filter((request) => String(request.source_project_id) === (fork ?? String(request.target_project_id)))
         .map(fromMergeRequest)
         .filter((pr) => pr.state === state)
         .sort((a, b) => b.number - a.number);
@@ -79,9 +112,12 @@ export function gitLabMergeRequests(api: Api): PullRequests {
       return base?.id === ancestor;
     },
 
-    merge: (pr) =>
+    merge: (pr, method) =>
       sendMerge(async () => {
-        const { data } = await api.send('PUT', `/merge_requests/${pr.number}/merge`, { sha: pr.head, squash: false });
+        const { data } = await api.send('PUT', `/merge_requests/${pr.number}/merge`, {
+          sha: pr.head,
+          squash: method === 'squash',
+        });
         return isRecord(data) ? fromMergeRequest(data as unknown as MergeRequest).mergeCommit : undefined;
       }, obstacleOf),
   };

@@ -1,4 +1,4 @@
-import { optional, type Api } from '../api.ts';
+import { optional, permitted, type Api } from '../api.ts';
 import { timeOf, type Deploy, type Job, type PullRequest, type Run, type RunReader, type State } from '../forge.ts';
 
 interface Pipeline {
@@ -28,6 +28,7 @@ interface Deployment {
   id: number;
   sha: string;
   status: string;
+  deployable?: { web_url?: string } | null;
   environment: { id?: number; name: string; external_url?: string | null };
 }
 
@@ -46,7 +47,14 @@ const STATES: Record<string, State> = {
   canceled: 'cancelled',
   skipped: 'skipped',
 };
-const DEPLOY_STATES: Record<string, Deploy['state']> = { success: 'live', running: 'pending', failed: 'failed' };
+const DEPLOY_STATES: Record<string, Deploy['state']> = {
+  success: 'live',
+  running: 'pending',
+  failed: 'failed',
+  // An optional manual job that nobody has started leaves its pipeline a success.
+  blocked: 'parked',
+  created: 'parked',
+};
 
 function fromPipeline(pipeline: Pipeline): Run {
   return {
@@ -78,14 +86,14 @@ function fromJob(job: PipelineJob): Job {
   };
 }
 
-export function gitLabPipelines(api: Api, projectApi: (project: number) => Api): RunReader {
+export function gitLabPipelines(api: Api, projectApi: (project: number) => Api, unread: Set<string>): RunReader {
   const otherProjects = new Map<number, Api>();
   const apiOf = ({ id }: { id: number }): Api => otherProjects.get(id) ?? api;
 
   /** The pipelines that this one triggered. It can pass while they fail. */
   async function downstreamOf(parent: Run, project: number | undefined): Promise<Run[]> {
     const triggers = (name: string): Promise<PipelineJob[] | undefined> =>
-      optional(apiOf(parent).list<PipelineJob>(`/pipelines/${parent.id}/${name}`));
+      permitted(unread, 'downstream pipelines', apiOf(parent).list<PipelineJob>(`/pipelines/${parent.id}/${name}`));
     const runs: Run[] = [];
     for (const job of (await triggers('bridges')) ?? (await triggers('trigger_jobs')) ?? []) {
       const pipeline = job.downstream_pipeline;
@@ -144,19 +152,27 @@ export function gitLabPipelines(api: Api, projectApi: (project: number) => Api):
 
     async listDeploys(sha) {
       const query = { order_by: 'id', sort: 'desc' };
-      const deployments = (await optional(api.list<Deployment>('/deployments', query, { maxPages: 1 }))) ?? [];
+      const deployments =
+        (await permitted(unread, 'deployments', api.list<Deployment>('/deployments', query, { maxPages: 1 }))) ?? [];
       const deploys: Deploy[] = [];
       for (const deployment of deployments.toSorted((a, b) => b.id - a.id)) {
         const state = DEPLOY_STATES[deployment.status];
         if (deployment.sha !== sha || !state) continue;
-        deploys.push({ environment: deployment.environment.name, state, url: await urlOf(deployment) });
+        const { environment, deployable } = deployment;
+        deploys.push({
+          environment: environment.name,
+          state,
+          url: await urlOf(deployment),
+          jobUrl: deployable?.web_url,
+        });
       }
       return deploys;
     },
 
     async listStatusLinks(sha) {
       type Status = { name: string; status: string; target_url: string | null };
-      const statuses = (await optional(api.list<Status>(`/repository/commits/${sha}/statuses`))) ?? [];
+      const statuses =
+        (await permitted(unread, 'commit statuses', api.list<Status>(`/repository/commits/${sha}/statuses`))) ?? [];
       const passed = statuses.filter(({ status }) => status === 'success');
       return passed.map(({ name, target_url }) => ({ name, url: target_url ?? '' }));
     },
