@@ -5,7 +5,7 @@ import { PatternClock } from '../../project/config/rules/patterns.ts';
 import type { Run } from '../../readers/shell/analysis.ts';
 import { stopPush } from './stop-push.ts';
 import { viaNote } from './via-note.ts';
-import { watchedLine, watchedPush } from './watched-line.ts';
+import { watchedLine, watchedPowerShellLine, watchedPush } from './watched-line.ts';
 
 /** A longer message would be cut in the middle, and no longer run as printed. */
 const MAX_PRINTED_LENGTH = 6000;
@@ -25,7 +25,7 @@ export async function answerPushes(pushes: Run[], action: ToolAction, context: C
   const [first] = pushes;
   const { command } = action;
   if (!first || !command) return [];
-  const line = command.dialect === 'bash' ? watchedLine(command.line, pushes, context) : undefined;
+  const line = (command.dialect === 'bash' ? watchedLine : watchedPowerShellLine)(command.line, pushes, context);
 
   const input =
     line && context.config.push.mode === 'rewrite' ? context.agent.withLongCommand?.(action, line) : undefined;

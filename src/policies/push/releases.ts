@@ -37,7 +37,7 @@ const GCLOUD = {
 } as const;
 const FORGE = { does: 'release', values: '-R --repo' } as const;
 
-export const RELEASES: Release[] = [
+const RELEASES: Release[] = [
   { ...NPM, command: 'npm publish|pub|unpublish', values: `${NPM.values} -w` },
   { ...NPM, command: 'pnpm|bun publish' },
   { ...NPM, command: 'pnpm recursive publish' },
@@ -47,6 +47,7 @@ export const RELEASES: Release[] = [
   { command: 'changeset publish', does: 'publish' },
   { command: 'jsr|deno|vsce|ovsx publish', does: 'publish' },
   { command: 'cargo publish', does: 'publish', unless: '-n', registry: '--index', values: '-C -Z --config --color' },
+  { command: 'cargo workspaces|ws publish', does: 'publish' },
   { command: 'twine upload', does: 'publish', registry: '--repository-url' },
   {
     command: 'uv|poetry|hatch|flit|pdm|rye|maturin publish',
@@ -81,12 +82,15 @@ export const RELEASES: Release[] = [
     only: '--prod -p --prod-if-unlocked --prodIfUnlocked --trigger',
   },
   { ...WRANGLER, command: 'wrangler deploy|publish|rollback' },
+  { ...WRANGLER, command: 'opennextjs-cloudflare deploy' },
   { ...WRANGLER, command: 'wrangler versions deploy' },
   { ...WRANGLER, command: 'wrangler pages deploy|publish', branch: '--branch' },
   { command: 'firebase|firebase-tools deploy', does: 'deploy', stage: '-P --project', values: '-c --config --token' },
   { ...FLY, command: 'fly|flyctl deploy', unless: '--build-only' },
   { ...FLY, command: 'fly|flyctl launch', unless: '--build-only --no-deploy' },
   { ...GCLOUD, command: 'gcloud run|app deploy', unless: '--no-traffic --no-promote' },
+  { ...GCLOUD, command: 'gcloud run jobs deploy' },
+  { ...GCLOUD, command: 'gcloud builds submit', does: 'publish', only: '-t --tag' },
   { ...GCLOUD, command: 'gcloud run services replace|update-traffic' },
 
   { ...FORGE, command: 'gh|glab release create|new' },
@@ -121,6 +125,7 @@ export const RELEASES: Release[] = [
   { ...NPM, command: 'lerna publish' },
 
   { command: 'lerna version', does: 'push', unless: '--no-push --no-git-tag-version' },
+  { command: 'changelogen', does: 'push', only: '--push --publish' },
   { command: 'bumpp', does: 'push', unless: '--no-push -v' },
   { command: 'gh-pages', does: 'push', unless: '-n --no-push -V' },
   { command: 'mkdocs gh-deploy', does: 'push' },

@@ -10,7 +10,7 @@ export function stopPush(subject: string, instead: string, { config }: Context, 
       subject,
       reason: `Pushes in this project are watched, so \`${subject}\`${via} is not run directly. ${instead}`,
     };
-  const reason = `\`${subject}\`${via} pushes without watching CI. Allow it if you want that. If not, the agent can do this: ${instead}`;
+  const reason = `\`${subject}\`${via} pushes without watching CI. Allow it only if you want that.\nFor the agent, if it is refused: ${instead}`;
   return { kind: 'ask', rule: 'git-push', subject, reason };
 }
 

@@ -81,6 +81,15 @@ export function watchedLine(line: string, pushes: Run[], context: Context): stri
     .reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), line);
 }
 
+/** PowerShell has no tree here, so this needs each push to start a statement, and no string to look like one. */
+export function watchedPowerShellLine(line: string, pushes: Run[], context: Context): string | undefined {
+  const pattern = /(?<=(?:^|[;&{\n]|\|\|)[ \t]*)git(?:\.exe)? +push(?![^\s;}])(?=( +[^\s;&|}])?)/g;
+  const isPlain = pushes.every(({ via, args, cwd }) => via.length === 0 && args[0] === 'push' && cwd === context.cwd);
+  const texts = line.match(/\bgit(\.exe)? +push\b/g) ?? [];
+  if (!isPlain || texts.length !== pushes.length || line.match(pattern)?.length !== pushes.length) return undefined;
+  return line.replace(pattern, (_, hasArgs?: string) => context.hint('push-watch', ...(hasArgs ? ['--'] : [])));
+}
+
 /** The `push-watch` command for one push by itself. */
 export function watchedPush(run: Run, context: Context): string {
   const { subcommand, args, cwd } = parseGitCall(run.args, run.cwd);

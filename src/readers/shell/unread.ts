@@ -76,7 +76,7 @@ export function giveUpOn(node: SyntaxNode, thrown: unknown, scope: Scope): Outco
     scope.trace.allowMoreCommands();
     for (const definition of [...scope.functions.values()].flat()) if (definition) texts.push(textOf(definition));
   }
-  const hidesWrites = error.limit === 'files' || error.limit === 'folders';
+  const hidesWrites = node.type !== 'For' && (error.limit === 'files' || error.limit === 'folders');
   noteUnread([textOf(node), ...texts].join('\n'), error.why, scope, hidesWrites);
   scope.variables = new Map([[ARGUMENTS, [UNKNOWN]]]);
   return { ...silent(), output: () => UNKNOWN };

@@ -20,6 +20,13 @@ test('the denied line, with its commit and here-document, runs as printed', asyn
   expect(repo.git('-C', remote, 'log', '-1', '--format=%s')).toBe('Say why git push is watched');
 });
 
+test('a PowerShell line is printed whole too, unless a string in it could be taken for the push', async () => {
+  const repo = await inMode('deny');
+  const offerFor = async (command) => offered((await judge(repo, events.before('PowerShell', { command }))).reason);
+  expect(await offerFor('git commit -m x; git push -u origin a')).toBe(`git commit -m x; ${WATCH} -- -u origin a`);
+  expect(await offerFor('git commit -m "a; git push x"; git push')).toBe(WATCH);
+});
+
 describe('rewrite', () => {
   let repo;
   beforeAll(async () => {
