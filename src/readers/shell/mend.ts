@@ -22,6 +22,7 @@ export function parseLeniently(source: string): ParsedScript {
   const original = parse(source);
   let [text, script]: [string | undefined, ParsedScript] = [source, original];
   for (let count = 0; script.errors?.length; count++) {
+    if (script.errors.length > MAX_MENDS) return original;
     text = count < MAX_MENDS && source.length <= MAX_MENDED_LENGTH ? mendOnce(text, script) : undefined;
     if (text === undefined) return original;
     script = parse(text);
