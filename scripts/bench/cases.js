@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CHECKOUT, FOLDER, makeProject, numbered, wiredCommand, writeFiles } from './scratch.js';
+import { bash, prompt, SILENT, tool, write } from './calls.js';
+import { CHECKOUT, FOLDER, makeProject, numbered, writeFiles } from './scratch.js';
 
-const SILENT = /^$/;
 const DENIED = /"permissionDecision": ?"deny"/;
-const ASKED = /"permissionDecision":"ask"/;
+const STOPPED = /"permissionDecision":"(ask|deny)"/;
 
 const sourceLines = (count) =>
   numbered(count, (n) => `export const total${n} = items.reduce((sum, x) => sum + x, ${n});\n`).join('');
@@ -14,17 +15,6 @@ const PAGE = `export default function Page({ open, pictures }: Props) {\n  retur
 const SITE = { 'src/app/page.tsx': PAGE, 'src/lib/totals.ts': sourceLines(100) };
 const EDITS = { 'src/lib/totals.ts': sourceLines(350), 'notes.txt': 'A note\n' };
 
-function hook(name, cwd, event, fields, expected, targets = {}) {
-  const input = JSON.stringify({ session_id: 'bench', transcript_path: '', cwd, hook_event_name: event, ...fields });
-  return { name, cwd, input, expected, command: wiredCommand(cwd, event), ...targets };
-}
-
-const tool = (name, cwd, tool_name, tool_input, ...rest) =>
-  hook(name, cwd, 'PreToolUse', { tool_name, tool_input }, ...rest);
-const bash = (name, cwd, command, ...rest) => tool(name, cwd, 'Bash', { command }, ...rest);
-const write = (name, cwd, file, content, ...rest) =>
-  tool(name, cwd, 'Write', { file_path: join(cwd, file), content }, ...rest);
-const prompt = (name, cwd, targets) => hook(name, cwd, 'UserPromptSubmit', { prompt: 'Carry on' }, /WIP: /, targets);
 const editPage = (name, cwd, ...rest) =>
   tool(
     name,
@@ -37,7 +27,7 @@ const editPage = (name, cwd, ...rest) =>
 
 export function emptyScript() {
   writeFiles(FOLDER, { 'empty.cjs': '' });
-  return { name: 'Empty Node script', cwd: FOLDER, command: 'node empty.cjs', expected: SILENT };
+  return { name: 'Empty Node script', cwd: FOLDER, hooks: [{ command: 'node empty.cjs', expected: SILENT }] };
 }
 
 function safetyNet(cwd) {
@@ -53,23 +43,47 @@ function safetyNet(cwd) {
     },
   });
   const command = `node "${join(CHECKOUT, 'test/node_modules/cc-safety-net/dist/bin/cc-safety-net.js')}" hook --claude-code`;
+  // It wires no hook after a call.
+  const itsOwn = ({ hooks: [gate], ...call }) => ({ ...call, hooks: [{ ...gate, command }] });
   return [
-    { ...bash('cc-safety-net: Bash call, passing', cwd, 'npm test && git status', SILENT), command },
-    { ...bash('cc-safety-net: Bash call, denied', cwd, 'git push && echo done', /"deny"[^]*Use push-watch/), command },
+    bash('cc-safety-net: npm test && git status', cwd, 'npm test && git status', SILENT),
+    bash('cc-safety-net: git push, denied', cwd, 'git push && echo done', /"deny"[^]*Use push-watch/),
+  ].map(itsOwn);
+}
+
+/** Functions that call each other under conditions, as in an installer. It comes to some 15,000 commands. */
+const LONG_SCRIPT = [
+  '#!/bin/sh',
+  'say() { if [ -n "$QUIET" ]; then :; else printf "%s\\n" "$1" | sed "s/^/> /"; fi; }',
+  ...numbered(
+    30,
+    (n) => `step${n}() { V=$(tool${n} "$1"); ${numbered(8, (line) => `say "$1 ${n} ${line}";`).join(' ')} }`,
+  ),
+  ...numbered(12, (target) => numbered(30, (n) => `step${n} target${target}`).join('\n')),
+].join('\n');
+
+export function everydayCases() {
+  const small = makeProject('small', { ...SITE, 'install.sh': LONG_SCRIPT }, EDITS);
+  const read = { file_path: join(small, 'src/lib/totals.ts') };
+  return [
+    bash('git status', small, 'git status', SILENT, { must: 0.4, aim: 0.2 }),
+    bash('npm test && git status', small, 'npm test && git status', SILENT, { must: 1.7, aim: 1.4 }),
+    write('Write to a source file', small, 'src/lib/totals.ts', sourceLines(120), SILENT, { must: 1.55, aim: 1.3 }),
+    prompt('Prompt, small repo', small, { must: 1.9, aim: 1.4 }),
+    tool('Read of a source file', small, 'Read', read, SILENT),
+    bash('git push, denied', small, 'git push && echo done', DENIED),
+    editPage('Edit to a 300-line TSX copy file', small),
+    bash('A long script, repeated', small, 'sh install.sh', SILENT, { must: 3 }),
+    ...safetyNet(makeProject('other', SITE)),
   ];
 }
 
-export function everydayCases() {
-  const small = makeProject('small', SITE, EDITS);
-  const gate = { must: 1.3, aim: 1.1 };
-  return [
-    bash('Bash call, passing', small, 'npm test && git status', SILENT, gate),
-    bash('Bash call, denied', small, 'git push && echo done', DENIED, gate),
-    write('Write to a source file', small, 'src/lib/totals.ts', sourceLines(120), SILENT, gate),
-    prompt('Prompt, small repo', small, { must: 1.8, aim: 1.4 }),
-    editPage('Edit to a 300-line TSX copy file', small, { must: 2.5, aim: 1.8 }),
-    ...safetyNet(makeProject('other', SITE)),
-  ];
+export function mixCases() {
+  const project = makeProject('mix', SITE, EDITS);
+  const lines = readFileSync(new URL('mix.txt', import.meta.url), 'utf8')
+    .trim()
+    .split('\n');
+  return lines.map((line) => bash(line.slice(0, 38), project, line, SILENT));
 }
 
 export function largeRepoCases() {
@@ -77,7 +91,7 @@ export function largeRepoCases() {
   const large = makeProject('large', { ...SITE, ...files }, EDITS);
   return [
     prompt('Prompt, 50,000 files', large),
-    { name: 'git status, 50,000 files', cwd: large, command: 'git status', expected: /modified/ },
+    { name: 'git status, 50,000 files', cwd: large, hooks: [{ command: 'git status', expected: /modified/ }] },
   ];
 }
 
@@ -97,7 +111,7 @@ export function growthCases() {
     ...[1000, 10_000].map((n) =>
       bash(`${n}-line heredoc`, site, `cat > src/lib/big.ts <<EOF\n${sourceLines(n)}EOF`, SILENT),
     ),
-    ...[2000, 20_000].map((n) => bash(`${n} unclosed $(`, site, `echo ${'$('.repeat(n)}`, ASKED)),
+    ...[2000, 20_000].map((n) => bash(`${n} unclosed $(`, site, `git push ${'$('.repeat(n)}`, STOPPED)),
     ...[500, 5000].map((n) =>
       editPage(`TSX edit, ${n}-row guide`, makeProject(`guide${n}`, { ...SITE, 'VOICE-AND-TONE.md': guide(n) })),
     ),

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { ENV, FOLDER, writeFiles } from './scratch.js';
 
 const WARM_UP_ROUNDS = 2;
-const MEMORY_ROUNDS = 3;
 
 // On Linux, maxRSS includes the parent's memory at the time of the fork; VmHWM does not.
 writeFiles(FOLDER, {
@@ -17,8 +16,8 @@ writeFiles(FOLDER, {
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Runs a case through a shell, as Claude Code does, and refuses to time a wrong answer. */
-function runOnce({ name, command, cwd, input = '', expected }, env = {}) {
+/** Runs a hook through a shell, as Claude Code does, and refuses to time a wrong answer. */
+function runHook({ name, cwd }, { command, input = '', expected }, env = {}) {
   const options = { cwd, input, env: { ...ENV, CLAUDE_PROJECT_DIR: cwd, ...env } };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync('sh', ['-c', command], options);
@@ -28,8 +27,13 @@ function runOnce({ name, command, cwd, input = '', expected }, env = {}) {
   return milliseconds;
 }
 
-function peakKilobytes(each) {
-  runOnce(each, { NODE_OPTIONS: `--require ${JSON.stringify(join(FOLDER, 'peak.cjs'))}` });
+const runOnce = (call, env) => call.hooks.reduce((sum, hook) => sum + runHook(call, hook, env), 0);
+
+/** Of the call's first hook. Zero if that starts no Node. */
+function peakKilobytes(call) {
+  writeFiles(FOLDER, { peak: '0' });
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(join(FOLDER, 'peak.cjs'))}` };
+  runOnce({ ...call, hooks: call.hooks.slice(0, 1) }, env);
   return Number(readFileSync(join(FOLDER, 'peak'), 'utf8'));
 }
 
@@ -46,8 +50,6 @@ export function measure(cases, rounds) {
   return cases.map((each) => ({
     ...each,
     milliseconds: median(times.get(each)),
-    kilobytes: each.command.startsWith('node')
-      ? median(Array.from({ length: MEMORY_ROUNDS }, () => peakKilobytes(each)))
-      : 0,
+    kilobytes: peakKilobytes(each),
   }));
 }

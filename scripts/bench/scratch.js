@@ -5,6 +5,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
+/** Another build's entry file can be named, to compare two. */
+const BUILD = process.env.HOOKCTL_BENCH_BUILD ?? join(CHECKOUT, 'dist/hookctl.cjs');
 export const FOLDER = realpathSync(mkdtempSync(join(tmpdir(), 'hookctl-bench-')));
 process.on('exit', () => rmSync(FOLDER, { recursive: true, force: true }));
 
@@ -28,7 +30,7 @@ export function makeProject(name, files, edits = {}) {
   const run = (program, ...args) => execFileSync(program, args, { cwd: root, env: ENV, stdio: 'ignore' });
   writeFiles(root, { 'package.json': { name }, ...files });
   run('git', 'init', '-b', 'main');
-  run('node', join(CHECKOUT, 'dist/hookctl.cjs'), 'init');
+  run('node', BUILD, 'init');
   run('git', 'add', '-A');
   run('git', 'commit', '-m', 'Start');
   run('git', 'remote', 'add', 'origin', join(FOLDER, 'remote.git'));
@@ -40,6 +42,9 @@ export function makeProject(name, files, edits = {}) {
   return root;
 }
 
-export function wiredCommand(root, event) {
-  return JSON.parse(readFileSync(join(root, '.claude/settings.json'), 'utf8')).hooks[event][0].hooks[0].command;
+/** The commands that the settings wire to an event. */
+export function wiredCommands(root, { hook_event_name, tool_name = '' }) {
+  const groups = JSON.parse(readFileSync(join(root, '.claude/settings.json'), 'utf8')).hooks[hook_event_name];
+  const fires = ({ matcher = '' }) => new RegExp(/^[\w|]+$/.test(matcher) ? `^(${matcher})$` : matcher).test(tool_name);
+  return groups.filter(fires).flatMap(({ hooks }) => hooks.map(({ command }) => command));
 }
