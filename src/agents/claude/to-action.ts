@@ -60,9 +60,9 @@ async function toToolAction(
   const line = input.command;
   if (typeof line !== 'string') throw new UserError(`the ${tool} call has no command.`);
   const dialect = tool === 'PowerShell' ? 'powershell' : 'bash';
-  const { analyseCommand } = await import('../../readers/shell/analyse.ts');
+  const { analyseOnce } = await import('../../readers/shell/analyse-once.ts');
   try {
-    const analysis = await analyseCommand(line, cwd, dialect);
+    const analysis = await analyseOnce(project, line, cwd, dialect);
     return action(analysis.writes, { ...analysis, line, dialect });
   } catch (error) {
     // The gate has asked about this command already.

@@ -1,5 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { namesIn } from '../../base/list-folder.ts';
+import { statOf } from '../../base/stat-of.ts';
 import type { Project } from '../root.ts';
 import { projectStateFolder } from './folders.ts';
 import { writePrivately } from './write-atomically.ts';
@@ -17,26 +19,51 @@ function buildStamp(): string {
   return `${HOOKCTL_VERSION} ${stats?.size} ${stats?.mtimeMs}`;
 }
 
+const pathOf = (project: Project, name: string): string => join(projectStateFolder(project), 'cache', name);
+const keyOf = (input: string): string => `${buildStamp()} ${JSON.stringify(input)}`;
+
+/** What `keep` saved for this input. A missing or damaged cache gives nothing. */
+export function recall<T>(project: Project, name: string, input: string): T | undefined {
+  const path = pathOf(project, name);
+  try {
+    const [savedKey, json = '', copy] = statOf(path) ? readFileSync(path, 'utf8').split('\n') : [];
+    return copy === json && savedKey === keyOf(input) ? (JSON.parse(json) as T) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function keep(project: Project, name: string, input: string, value: () => unknown): void {
+  if (!isSaving) return;
+  try {
+    const json = JSON.stringify(value());
+    // The second copy shows damage, and is quicker to check than a hash.
+    writePrivately(pathOf(project, name), [keyOf(input), json, json].join('\n'));
+  } catch {
+    // The next run works it out again.
+  }
+}
+
+/** Of the caches whose names start with `shelf/`, leaves the newest. */
+export function forgetOldest(project: Project, shelf: string, most: number): void {
+  if (!isSaving) return;
+  const paths = namesIn(pathOf(project, shelf)).map((name) => pathOf(project, join(shelf, name)));
+  const savedAt = (path: string): number => statOf(path)?.mtimeMs ?? 0;
+  try {
+    for (const path of paths.sort((a, b) => savedAt(b) - savedAt(a)).slice(most)) rmSync(path, { force: true });
+  } catch {
+    // They only take up room.
+  }
+}
+
 /**
  * Keeps the JSON result of slow, pure work on disk until `input` changes, so that a hook need not load the
  * library that does it. A missing, damaged or unwritable cache only costs time.
  */
 export async function remember<T>(project: Project, name: string, input: string, work: () => Promise<T>): Promise<T> {
-  const path = join(projectStateFolder(project), 'cache', name);
-  const key = `${buildStamp()} ${JSON.stringify(input)}`;
-  try {
-    const [savedKey, json = '', copy] = readFileSync(path, 'utf8').split('\n');
-    if (savedKey === key && copy === json) return JSON.parse(json) as T;
-  } catch {
-    // Worked out below.
-  }
+  const saved = recall<T>(project, name, input);
+  if (saved !== undefined) return saved;
   const value = await work();
-  try {
-    const json = JSON.stringify(value);
-    // The second copy shows damage, and is quicker to check than a hash.
-    if (isSaving) writePrivately(path, [key, json, json].join('\n'));
-  } catch {
-    // The next run works it out again.
-  }
+  keep(project, name, input, () => value);
   return value;
 }

@@ -1,5 +1,5 @@
 // Programs that change a file in place.
-import { statOf } from '../../../base/stat-of.ts';
+import { statAt } from '../disk.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
 import { hasWildcard, isFolder, pathOf, readOperand, targetsOf } from '../files.ts';
 import { parseOptions } from '../options.ts';
@@ -61,7 +61,7 @@ function textSoFar(path: string, { trace }: Scope): () => string | undefined {
   if (last?.change.kind === 'unknown' && last.change.workOut) return last.change.workOut;
   const read = trace.fileText(path);
   return () => {
-    const text = (statOf(path)?.size ?? 0) > MAX_REWRITTEN_BYTES ? UNKNOWN : read();
+    const text = (statAt(path)?.size ?? 0) > MAX_REWRITTEN_BYTES ? UNKNOWN : read();
     return isKnown(text) ? text : undefined;
   };
 }

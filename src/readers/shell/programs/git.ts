@@ -1,8 +1,7 @@
-import type * as childProcess from 'node:child_process';
 import { UserError } from '../../../base/errors.ts';
 import { shellQuote } from '../../../base/format.ts';
 import { isKnown, UNKNOWN } from '../analysis.ts';
-import { checkoutTop } from '../disk.ts';
+import { checkoutTop, gitAliasesAt } from '../disk.ts';
 import { isFolder } from '../files.ts';
 import { isBuiltIn, newRepoOf, parseGitCall, type GitCall } from '../git-call.ts';
 import { parseOptions } from '../options.ts';
@@ -12,11 +11,7 @@ import { listFiles, listMatches } from './searches.ts';
 import { runShellText } from './shells.ts';
 import { enter } from '../frames.ts';
 
-const GIT_TIMEOUT_MS = 5000;
-
 function savedAlias(name: string, { cwd, globals }: GitCall, scope: Scope): string | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only for the rare unknown subcommand
-  const { spawnSync } = require('node:child_process') as typeof childProcess;
   const folder = cwd !== undefined && isFolder(cwd) ? cwd : scope.trace.startFolder;
   const gitDir = globals
     .values('--git-dir')
@@ -28,13 +23,8 @@ function savedAlias(name: string, { cwd, globals }: GitCall, scope: Scope): stri
   const place = JSON.stringify([folder, gitDir, locations]);
   let listing = scope.trace.aliasListings.get(place);
   if (listing === undefined) {
-    const { error, stdout } = spawnSync('git', [...gitDir, 'config', '-z', '--get-regexp', '^alias\\.'], {
-      cwd: isFolder(folder) ? folder : undefined,
-      env: { ...process.env, ...Object.fromEntries(locations) },
-      encoding: 'utf8',
-      timeout: GIT_TIMEOUT_MS,
-    });
-    if (error)
+    const stdout = gitAliasesAt(folder, gitDir, locations);
+    if (stdout === undefined)
       throw new UserError(`"git ${name}" may be an alias, and git could not be run to look it up. Put git on PATH.`);
     scope.trace.aliasListings.set(place, (listing = stdout));
   }

@@ -1,7 +1,7 @@
 // Programs that write, copy or remove files.
 import { basename, join, relative } from 'node:path';
 import { ancestors, findProject, realPath, relativeTo } from '../../../project/root.ts';
-import { statOf } from '../../../base/stat-of.ts';
+import { statAt } from '../disk.ts';
 import { UNKNOWN } from '../analysis.ts';
 import { folderExists, isFolder, matchFiles, pathOf, targetsOf, topFolder } from '../files.ts';
 import { parseOptions } from '../options.ts';
@@ -136,7 +136,7 @@ export const WRITERS: Programs = {
   },
   touch({ args, scope }) {
     const paths = parseOptions(args, { values: '-d -r -t' }).operands.flatMap((word) => targetsOf(word, scope));
-    for (const path of paths) if (!statOf(path)) scope.trace.addTextWrite(path, '', true);
+    for (const path of paths) if (!statAt(path)) scope.trace.addTextWrite(path, '', true);
   },
   dd({ args, scope }) {
     const operand = (name: string): string | undefined => args.find((arg) => arg.startsWith(`${name}=`))?.slice(3);
