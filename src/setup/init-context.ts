@@ -12,6 +12,7 @@ export interface InitOptions {
   gitHooks?: boolean;
   only?: string[];
   without?: string[];
+  wiring?: Config['wiring'];
   pipeline?: NonNullable<Config['pipeline']>;
 }
 

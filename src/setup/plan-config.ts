@@ -21,6 +21,10 @@ function planHost({ draft, options: { pipeline } }: ConfigContext): void {
   if (pipeline && pipeline !== readConfig(draft).pipeline) draft.setJson(CONFIG_FILE, ['pipeline'], pipeline);
 }
 
+function planLaunch({ draft, options: { wiring } }: ConfigContext): void {
+  if (wiring && wiring !== readConfig(draft).wiring) draft.setJson(CONFIG_FILE, ['wiring'], wiring);
+}
+
 /** In order. A default for new projects goes before `planParts`, which lets the flags overrule it. */
 const STEPS: ((context: ConfigContext) => void | Promise<void>)[] = [
   planSchema,
@@ -28,6 +32,7 @@ const STEPS: ((context: ConfigContext) => void | Promise<void>)[] = [
   planVoiceConfig,
   planParts,
   planHost,
+  planLaunch,
 ];
 
 /** The config is the user's: only a flag, or a schema that hookctl itself has moved, changes an existing one. */

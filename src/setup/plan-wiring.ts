@@ -1,8 +1,9 @@
 import { nodeAt } from '../base/edit-json.ts';
 import type { Draft } from './draft.ts';
+import { readConfig } from './init-context.ts';
 import { addReversibly, takeBack } from './reversible-json.ts';
 import { readSettings } from './settings.ts';
-import type { FoundHook, Launch, WiredHook, Wiring } from '../core/wiring.ts';
+import type { FoundHook, WiredHook, Wiring } from '../core/wiring.ts';
 import type { Need } from '../core/trigger.ts';
 
 function removeHook(draft: Draft, file: string, { event, groupIndex, handlerIndex }: FoundHook): void {
@@ -14,12 +15,9 @@ function removeHook(draft: Draft, file: string, { event, groupIndex, handlerInde
 const runsInPowerShell = ({ handler }: FoundHook): boolean => handler.shell === 'powershell';
 
 /** Makes hookctl's own entries in the settings exactly what is needed, and touches nothing else. */
-export function planWiring(
-  draft: Draft,
-  { file, desired, findOwn, fulfils }: Wiring,
-  needs: Need[],
-  launch?: Launch,
-): void {
+export function planWiring(draft: Draft, { file, desired, findOwn, fulfils }: Wiring, needs: Need[]): void {
+  // Taking the wiring out must not wait on a broken config.
+  const launch = needs.length > 0 ? readConfig(draft).wiring : undefined;
   const found = findOwn(readSettings(draft, file));
   const wanted = desired(needs, launch ?? (found.some(runsInPowerShell) ? 'node' : 'sh'));
   const isExactly = (hook: WiredHook) => (candidate: FoundHook) =>

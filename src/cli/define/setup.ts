@@ -17,6 +17,7 @@ export function defineSetupCommands(program: Command): void {
     .option('--tdd', 'switch the red-green gate on')
     .option('--rescan', 'add the copy that lies outside voice.paths to it')
     .option('--git-hooks', 'add pre-commit and pre-push hooks')
+    .addOption(new Option('--wiring <program>', 'what the hooks start; node suits PowerShell').choices(['sh', 'node']))
     .addOption(
       new Option('--pipeline <host>', 'add the release workflows and git hooks').choices(['netlify', 'cloud-run']),
     );

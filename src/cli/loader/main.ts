@@ -32,8 +32,12 @@ function giveUp(reason: string): never {
 }
 
 function crash(error: unknown): never {
-  const cause = (error instanceof Error ? error.message : String(error)).split('\n')[0];
-  giveUp(`hookctl could not run (${cause}): run \`git checkout HEAD -- .claude/hookctl\`, or \`hookctl init\`.`);
+  const message = error instanceof Error ? error.message : String(error);
+  const missing = /^ENOENT.*[\\/]([^\\/]+\.pack)'$/.exec(message)?.[1];
+  const problem = missing
+    ? `cannot check calls, because its file ${missing} is missing`
+    : `could not run (${message.split('\n')[0]})`;
+  giveUp(`hookctl ${problem}: run \`git checkout HEAD -- .claude/hookctl\`, or \`hookctl init\`.`);
 }
 
 if (parseInt(process.versions.node, 10) < OLDEST_NODE) {

@@ -12,6 +12,10 @@ export const configSchema = z.strictObject({
   trunk: optional(name, "The branch that work lands on. Default: the remote's default branch."),
   remote: optional(name, "Default: the upstream's remote, else origin."),
   pipeline: optional(z.enum(['netlify', 'cloud-run']), 'The release pipeline that `init --pipeline` wrote.'),
+  wiring: optional(
+    z.enum(['sh', 'node']),
+    'What the hooks start. Default: sh. `node` is for hooks that run in PowerShell.',
+  ),
   locked: withDefault(z.array(name), [], "Gates that a person's own settings and `pause` cannot change."),
   push: pushSchema,
   release: releaseSchema,

@@ -8,10 +8,10 @@ export const SHELLS = { dash: ['dash'], bash: ['bash', '--posix'], busybox: ['bu
 const located = (program, repo) =>
   execFileSync('sh', ['-c', `command -v ${program}`], { env: repo.env, encoding: 'utf8' }).trim();
 
-/** A folder for PATH with these scripts, and with git. */
+/** A folder for PATH with these scripts, a few common programs and no Node. */
 export function binWith(repo, scripts = {}) {
   const bin = scratchFolder();
-  for (const program of ['sh', 'git']) symlinkSync(located(program, repo), join(bin, program));
+  for (const program of ['sh', 'bash', 'git', 'head']) symlinkSync(located(program, repo), join(bin, program));
   for (const [name, body] of Object.entries(scripts))
     writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   return bin;
@@ -46,3 +46,5 @@ export function doorOf(repo, shell = ['sh']) {
   }
   return { send, passes: async (event) => (await send(event)) === undefined };
 }
+
+export const CONFLICT = '{\n<<<<<<< HEAD\n  "a": 1\n=======\n  "a": 2\n>>>>>>> other\n}\n';
