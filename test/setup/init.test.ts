@@ -134,7 +134,7 @@ describe.concurrent('init', () => {
     [SETTINGS, '{\n  "a": 1\n  "b": 2\n}', 'line 3'],
     [SETTINGS, '{\n  "a": 1,\n}', 'line 2, column 9: a trailing comma'],
     [SETTINGS, '{\n  // note\n}', 'line 2, column 3: comments are not allowed'],
-    [SETTINGS, '{\n  "hooks": []\n}', 'line 2: hooks must be an object'],
+    [SETTINGS, '{\n  "hooks": { "PreToolUse": {} }\n}', 'line 2: This PreToolUse entry is not a list'],
     [SETTINGS, '{\n  "hooks": { "PreToolUse": [{ "hooks": [{ "type": "comand" }] }] }\n}', 'ignores this whole file'],
     ['package.json', '{\n\n  "name": \n}', 'line 4'],
     [CONFIG, '{ "voice": { "path": [] } }', '"path" (did you mean "paths"?)'],

@@ -1,7 +1,7 @@
 import type { Diagnosis } from '../../workbench/doctor/diagnosis.ts';
 import { examine, fixCommand, isError, type Report } from '../../workbench/doctor/examine.ts';
 import type { Finding } from '../../base/finding.ts';
-import { findingLines } from '../../workbench/doctor/print-findings.ts';
+import { findingsLines } from '../../workbench/doctor/print-findings.ts';
 import { repair } from '../../workbench/doctor/repair.ts';
 import { codeOf, ExitCode, messageOf, UserError } from '../../base/errors.ts';
 import { oneLine, plural } from '../../base/format.ts';
@@ -54,7 +54,7 @@ export async function doctor(options: DoctorOptions): Promise<ExitCode> {
     print(
       ...done,
       ...(done.length > 0 ? [''] : []),
-      ...findings.flatMap(findingLines),
+      ...findingsLines(findings),
       ...(isSetUp ? [] : ['hookctl is not set up here, so only the settings were linted. `hookctl init` sets it up.']),
       style.bold(`${plural(errors, 'error')}, ${plural(warnings, 'warning')}.`),
       ...(fixable > 0 && !options.fix ? [`To repair ${fixable} of them: ${fixCommand()}`] : []),

@@ -9,6 +9,7 @@ import type { JSONPath } from '../../base/edit-json.ts';
 import { asRecord } from '../../base/records.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { lintCommand } from './lint-command.ts';
+import { runsInBackground } from '../../agents/claude/simulator/read-effect.ts';
 
 type Located = [path: JSONPath, finding: Diagnosis];
 
@@ -48,7 +49,8 @@ function lintHandler({ event, handler, path }: WiredHook): Located[] {
     found.push([[...path, key], { severity, code, message, fix }]);
   const { type, timeout = 0 } = handler;
   if (isInMilliseconds(timeout)) {
-    const message = `"timeout" is in seconds, so ${timeout} lets a stuck hook hold the agent for ${Math.round(timeout / 60)} minutes.`;
+    const harm = runsInBackground(handler) ? 'run' : 'hold the agent';
+    const message = `"timeout" is in seconds, so ${timeout} lets a stuck hook ${harm} for ${Math.round(timeout / 60)} minutes.`;
     add('timeout', 'warning', 'timeout-in-milliseconds', message, `Write ${timeout / 1000}.`);
   }
   if (handler.if && !isToolEvent(event)) {
@@ -70,7 +72,7 @@ export function lintHooks(file: SettingsFile, root: string): Diagnosis[] {
   );
   const inCommand = (hook: WiredHook): Located[] =>
     hook.handler.type === 'command' && !(scope === 'project' && isOwnHandler(hook.handler))
-      ? lintCommand(hook, root, scope === 'user').map((finding) => [[...hook.path, 'command'], finding])
+      ? lintCommand(hook, root, file).map((finding) => [[...hook.path, 'command'], finding])
       : [];
   const located = [
     ...strangers.map(([key]) => lintEventName(key)),

@@ -5,11 +5,13 @@ import { relativeTo } from '../../project/root.ts';
 import { statOf } from '../../base/stat-of.ts';
 import { decode, readBytes } from '../../base/encoding.ts';
 import { positionAt, shellQuote } from '../../base/format.ts';
-import type { CodeFault } from './code-faults.ts';
+import type { CodeContext, CodeFault } from './code-faults.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { lintProgram } from './lint-program.ts';
 import type { ScriptUse } from './shell/find-scripts.ts';
-import { lintShell, type CodeContext } from './shell/lint-shell.ts';
+import { lintShell } from './shell/lint-shell.ts';
+import { missingProgram } from './shell/lint-programs.ts';
+import type { WiredHook } from '../../agents/claude/parse-hooks.ts';
 
 /** A larger file is a program or a bundle, not a script that someone edits. */
 const MAX_SCRIPT_BYTES = 200_000;
@@ -17,6 +19,17 @@ const MAX_LINE_LENGTH = 2000;
 const hasRunBits = process.platform !== 'win32';
 
 const INTERPRETERS: Record<string, string> = { '.py': 'python3', '.js': 'node', '.mjs': 'node', '.cjs': 'node' };
+
+const RELATIVE_PATH: Diagnosis = {
+  severity: 'warning',
+  code: 'relative-script',
+  message: "Hooks run where the agent's shell is, so after a cd this script is not found, and the hook is off.",
+  fix: 'Start its path with "${CLAUDE_PROJECT_DIR}"/.',
+};
+
+/** At the very start, the agent has not yet moved. */
+const followsAgent = ({ event, matcher }: WiredHook): boolean =>
+  event !== 'Setup' && !(event === 'SessionStart' && matcher === 'startup');
 
 function may(path: string, permission: number): boolean {
   try {
@@ -49,7 +62,8 @@ function lintStart(bytes: Buffer, { path, interpreter }: ScriptUse, runsIn: stri
 }
 
 /** zsh has syntax that Bash lacks, and does not split variables into words. */
-const holdsInZsh = ({ code }: CodeFault): boolean => code !== 'shell-syntax' && !code.startsWith('unquoted');
+const holdsInZsh = ({ code }: CodeFault): boolean =>
+  code !== 'shell-syntax' && code !== 'missing-program' && !code.startsWith('unquoted');
 
 function lintContent(use: ScriptUse, file: string, context: CodeContext): Diagnosis[] {
   const bytes = readBytes(use.path) ?? Buffer.alloc(0);
@@ -59,11 +73,13 @@ function lintContent(use: ScriptUse, file: string, context: CodeContext): Diagno
   const runsIn =
     use.interpreter ?? (text.startsWith('#!') ? (shebang ?? '') : (INTERPRETERS[extname(use.path)] ?? 'sh'));
   const faults = lintStart(bytes, use, runsIn);
+  const starter = use.interpreter ? undefined : /^#!\S*env +(?:-S +)?(\S+)/.exec(text)?.[1];
+  if (starter) faults.push(...missingProgram(starter, 0, context, true));
   const isShell = /^((ba|da)?sh|source|\.)$/.test(runsIn);
   const isProgram =
     /^(python|node|uv|bun|deno|tsx)/.test(runsIn) && text.split('\n').every((line) => line.length < MAX_LINE_LENGTH);
-  if (isShell) faults.push(...lintShell(parse(text), text, context));
-  else if (runsIn === 'zsh') faults.push(...lintShell(parse(text), text, context).filter(holdsInZsh));
+  if (isShell) faults.push(...lintShell(parse(text), text, context, runsIn));
+  else if (runsIn === 'zsh') faults.push(...lintShell(parse(text), text, context, runsIn).filter(holdsInZsh));
   else if (isProgram) faults.push(...lintProgram(text, context));
   return faults.map(({ offset, ...fault }) => ({ ...fault, file, line: positionAt(text, offset).line }));
 }
@@ -82,7 +98,7 @@ export function lintScript(use: ScriptUse, context: CodeContext, isForEveryProje
     const fix = 'Correct the path, restore the file, or remove the hook.';
     return [{ severity, code: 'missing-script', message: `The hook runs ${name}, but there is no such file.`, fix }];
   }
-  const findings: Diagnosis[] = [];
+  const findings = use.isRelative && followsAgent(context.hook) ? [{ ...RELATIVE_PATH }] : [];
   if (hasRunBits && !interpreter && !may(path, constants.X_OK)) {
     const message = `${name} is not executable, so the hook cannot start.`;
     const repair = inProject ? ({ kind: 'run-bit', path } as const) : undefined;
@@ -97,7 +113,9 @@ export function lintScript(use: ScriptUse, context: CodeContext, isForEveryProje
   const isHandWritten =
     stats.size <= MAX_SCRIPT_BYTES && !/(^|\/)(node_modules|\.?venv)\/|^\/(usr|bin|opt)\//.test(name);
   if (isHandWritten && may(path, constants.R_OK)) {
-    findings.push(...lintContent(use, name, { ...context, isOutputHandled: use.isOutputHandled }));
+    findings.push(
+      ...lintContent(use, name, { ...context, isCommandLine: false, isOutputHandled: use.isOutputHandled }),
+    );
   }
   return findings;
 }

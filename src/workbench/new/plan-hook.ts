@@ -5,7 +5,7 @@ import type { Handler } from '../../agents/claude/parse-hooks.ts';
 import { readSettingsFile, settingsPath, type Scope } from '../../agents/claude/settings.ts';
 import { relativeTo } from '../../project/root.ts';
 import { Draft } from '../../setup/draft.ts';
-import { readSettings } from '../../setup/settings.ts';
+import { requireRoomForHook } from '../../setup/settings.ts';
 import { homeFolder } from '../../project/state/folders.ts';
 import { shellQuote } from '../../base/format.ts';
 import { renderPrompt, renderScript } from './render-hook.ts';
@@ -44,7 +44,7 @@ export function planHook(root: string, design: HookDesign, options: NewOptions):
   const draft = new Draft(root);
   const base = join(scope === 'user' ? userFolder() : join(root, '.claude'), 'hooks', name);
   const files: PlannedHook['files'] = { sample: `${base}.sample.json`, settings: settingsPath(root, scope) };
-  readSettings(draft, files.settings);
+  requireRoomForHook(draft, files.settings, event);
   const create = (path: string, text: string, isExecutable: boolean): void => {
     const shown = relativeTo(root, path) ?? path;
     if (draft.read(path) !== undefined) throw new UserError(`${shown} exists already. Choose another name.`);

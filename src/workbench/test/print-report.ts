@@ -1,6 +1,6 @@
 import { print, style } from '../../base/terminal.ts';
 import type { Finding } from '../../base/finding.ts';
-import { findingLines } from '../doctor/print-findings.ts';
+import { findingsLines } from '../doctor/print-findings.ts';
 import { EVENT_FACTS, type HookEvent } from '../../agents/claude/events.ts';
 import { matcherSubject } from '../../agents/claude/simulator/matcher.ts';
 import type { Effect } from '../../agents/claude/simulator/read-effect.ts';
@@ -79,7 +79,7 @@ export function printReport(report: TestReport): void {
   const failures = [...hooks, ...edges.flatMap((edge) => edge.hooks)].filter((run) => run.error).length;
   const unrun = skipped.length > 0 ? 'no hook ran' : `no hook is wired for ${event}`;
   print(
-    ...findings.flatMap(findingLines),
+    ...findingsLines(findings),
     style.bold(heading(report)),
     ...hooks.flatMap((run) => runLines(event, run)),
     ...skipped.flatMap((hook) => [`  ${place(hook)}`, style.dim(`    not run: ${oneLine(hook.why)}`)]),

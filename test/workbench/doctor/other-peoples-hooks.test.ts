@@ -49,7 +49,7 @@ const FAULTY = [
   inLine('uv run ~/gone.py', ['missing-script']),
   inLine('gone.sh', ['missing-script']),
   inLine('node', ['missing-script'], 'Stop', { args: ['${CLAUDE_PROJECT_DIR}/gone.js'] }),
-  inLine('./no-run-bit.sh', ['not-executable']),
+  inLine('./no-run-bit.sh', ['not-executable', 'relative-script']),
   inLine('$CLAUDE_PROJECT_DIR/ok.sh', ['unquoted-project-path']),
   inLine('file=$(jq -r .tool_input.file_path); prettier --write $file', ['unquoted-variable']),
   inLine('prettier --write $(jq -r .tool_input.file_path)', ['unquoted-variable']),
@@ -63,7 +63,7 @@ const FAULTY = [
   inLine('true', ['timeout-in-milliseconds'], 'Stop', { timeout: 5000 }),
   inLine('true', ['if-never-holds'], 'Stop', { if: 'Bash' }),
   inLine('echo "open', ['shell-syntax']),
-  ...['cat >> ~/hooks.log', 'jq -c . >> audit.jsonl', 'tee -a calls | ./ok.sh', 'echo "$(date) $(cat)" >> calls'].map(
+  ...['cat >> ~/hooks.log', 'jq -c . >> audit.jsonl', 'tee -a calls | true', 'echo "$(date) $(cat)" >> calls'].map(
     (line) => inLine(line, ['raw-payload-log']),
   ),
   {
@@ -97,9 +97,90 @@ const FAULTY = [
     "process.stdin.on('data', (c) => (s += c));\nconst call = JSON.parse(s);\nappendFileSync(log, JSON.stringify({ at, ...call }));",
     ['raw-payload-log'],
   ),
+  inBash('case "$CLAUDE_TOOL_INPUT" in\n  *"drop table"*) echo "Not allowed." >&2; exit 2 ;;\nesac', [
+    'unset-variable',
+  ]),
+  inLine('prettier --write "${CLAUDE_FILE_PATHS:-}"', ['unset-variable'], 'PostToolUse'),
+  inPython('if "rm" in os.environ.get("TOOL_INPUT", ""):\n    sys.exit(2)', ['unset-variable']),
+  inNode('format(process.env.CLAUDE_FILE_PATH);', ['unset-variable']),
+  inLine('bash ok.sh', ['relative-script']),
+  inLine('cd sub && sh other.sh', ['relative-script']),
+  inLine('sh', ['relative-script'], 'Stop', { args: ['./ok.sh'] }),
+  inBash(
+    'if jq -r .tool_input.file_path | grep -q "schema"; then\n  echo "You changed the schema. Run make migrate next." >&2\nfi\nexit 0',
+    ['unheard-stderr'],
+    'PostToolUse',
+  ),
+  inBash('if grep -q a; then echo Blocked >&2; exit 2; fi\nif [ -f b ]; then echo "Warning: b" >&2; exit 0; fi', [
+    'unheard-stderr',
+  ]),
+  inLine('eslint . >&2 || true', ['unheard-stderr'], 'PostToolUse'),
+  inPython(
+    'if is_schema:\n    print("Remember to migrate", file=sys.stderr)\nsys.exit(0)',
+    ['unheard-stderr'],
+    'PostToolUse',
+  ),
+  inNode("if (isLong) console.error('Consider splitting this file');", ['unheard-stderr'], 'PostToolUse'),
+  inBash(
+    'file=$(jq -r .tool_input.file_path)\nruff check "$file" 2>&1 | head -20\nexit 0',
+    ['plain-output'],
+    'PostToolUse',
+  ),
+  inLine('npm run --silent typecheck || true', ['plain-output'], 'PostToolUse'),
+  inBash('report=$(eslint . 2>&1) || echo "$report"', ['plain-output'], 'PostToolUse'),
+  inLine('c=$(jq -r .tool_input.command); if [[ "$c" == *"drop table"* ]]; then echo "Not allowed." >&2; exit 2; fi', [
+    'bash-in-sh',
+  ]),
+  ...['grep -q a <<< "$1"', '[ "$1" == a ]', 'source "$1"', 'true &>/dev/null', ': "${1//a/b}"'].map((line) =>
+    inLine(line, ['bash-in-sh']),
+  ),
+  inFile('sh', '#!/bin/sh')('names=(a b)', ['bash-in-sh']),
+  inLine(`if jq -r .tool_input.command | grep -q "drop table"; then echo '{"decision":"deny","reason":"No."}'; fi`, [
+    'rejected-json',
+  ]),
+  inLine(`echo '{"continue": "no"}'`, ['rejected-json']),
+  inLine(`echo '{"additionalContext": "Hello"}'`, ['rejected-json'], 'PostToolUse'),
+  inBash(`jq -n '{hookSpecificOutput: {permissionDecision: "deny"}}'`, ['rejected-json']),
+  inPython('print(json.dumps({"decision": "allow"}))', ['rejected-json']),
+  inNode("console.log(JSON.stringify({ permissionDecision: 'deny' }));", ['rejected-json']),
+  inBash(
+    'file=$(jq -r .tool_input.file_path)\nif ! python3 -m json.tool "$file" >/dev/null 2>&1; then\n  echo "Blocking: invalid JSON. Fix it before you go on." >&2\n  exit 1\nfi',
+    ['exit-1'],
+    'PostToolUse',
+  ),
+  inLine('npm run lint >&2 || exit 1', ['exit-1'], 'PostToolUse'),
+  inBash(
+    'if git diff --cached --name-only | grep -q "env"; then\n  echo "An env file is staged." >&2\n  exit 2\nfi',
+    ['endless-stop'],
+    'Stop',
+  ),
+  inPython('print(json.dumps({"decision": "block", "reason": why}))', ['endless-stop'], 'SubagentStop'),
+  inLine('acme-hooks-not-installed run file-guard', ['missing-program']),
+  inLine('acme-hooks-not-installed', ['missing-program'], 'Stop', { args: [] }),
+  inBash('acme-hooks-not-installed check >/dev/null', ['missing-program']),
+  inFile('ts', '#!/usr/bin/env acme-not-installed')('', ['missing-program']),
 ];
 
 const SOUND = [
+  ...[
+    'npx --no-install prettier --write .',
+    'npm exec --no -- prettier --write .',
+    'command -v acme-not-installed >/dev/null && acme-not-installed',
+    'acme-not-installed 2>/dev/null || git --version >/dev/null',
+    'check() { true; }; check',
+    `bash -c '[[ -n "$1" ]]'`,
+    'TOOL_INPUT=$(cat); test -n "$TOOL_INPUT$CLAUDE_HOOKS_DEBUG"',
+    'ruff check --fix . ; eslint . >/dev/null',
+    'eslint . >&2 || exit 2',
+    'echo "No formatter found, skipping" >&2',
+    `echo '{"decision": "approve"}'`,
+  ].map((line) => inLine(line, [])),
+  inBash('input=$(cat)\nname=${CLAUDE_TOOL_NAME:-$(jq -r .tool_name <<<"$input")}', []),
+  inBash('if [ -f go.mod ]; then acme-not-installed >/dev/null; fi', []),
+  inBash('prettier --write . >/dev/null\necho "Formatted the files" >&2', [], 'PostToolUse'),
+  inBash('jq -e .stop_hook_active >/dev/null && exit 0\nnpm test >&2 || exit 2', [], 'Stop'),
+  inPython('audit({"decision": "allow"})', []),
+  inLine('sh ok.sh', [], 'Setup'),
   ...[
     '*',
     '',
@@ -128,17 +209,16 @@ const SOUND = [
     '"${CLAUDE_PLUGIN_ROOT}/gone.sh"',
     'python3 -m tools.check',
     `node -e 'console.log(require("./a/b.js"))'`,
-    "echo 'never use npx or $HOME; exit 1' >&2",
+    "echo 'never use npx or $HOME; exit 1' >&2; exit 2",
     'command -v npx >/dev/null || exit 1',
     `echo '{"systemMessage": "Hello"}'`,
     'jq -r .tool_name >> tools.log',
     'cat > /dev/null',
-    './refuses.sh || exit 2',
-    './talks.sh >&2',
+    '"$CLAUDE_PROJECT_DIR"/refuses.sh || exit 2',
+    'cd "$CLAUDE_PROJECT_DIR" && ./talks.sh >&2',
   ].map((line) => inLine(line, [])),
   inLine('echo "Use pnpm"', [], 'SessionStart'),
   inLine('grep -q push && exit 1', [], 'PreToolUse', { onFailure: 'block' }),
-  inLine('npm run lint >&2 || exit 1', [], 'PostToolUse'),
   inLine('true', [], 'Stop', { timeout: 1800 }),
   inLine('& $env:TOOL (1)', [], 'Stop', { shell: 'powershell' }),
   inBash('# npx $x; exit 1\nx=$1\n[[ -n $x ]] && case $x in a) ;; esac\njq . <<<$x >&2', []),
@@ -169,6 +249,9 @@ const SOUND = [
   inNode("console.log(JSON.stringify({ reason: 'Do not use npx' }));", []),
 ];
 
+/** doctor only looks for these, so the machine need not have them. */
+const PROGRAMS = 'jq python3 uv pnpm prettier ruff eslint zsh'.split(' ');
+
 describe('doctor, without init', () => {
   const cases = [...FAULTY, ...SOUND];
   let repo;
@@ -182,8 +265,10 @@ describe('doctor, without init', () => {
       'refuses.sh': '#!/bin/sh\necho Blocked >&2\nexit 1\n',
       'talks.sh': '#!/bin/sh\necho Hello\n',
       'sub/other.sh': '',
+      ...Object.fromEntries(PROGRAMS.map((name) => [`bin/${name}`, '#!/bin/sh\n'])),
     });
     chmodSync(repo.path('no-run-bit.sh'), 0o644);
+    repo.env.PATH += `:${repo.path('bin')}`;
     cases.sort((a, b) => a.event.localeCompare(b.event));
     const lines = cases.map(({ event, matcher, script, extension, handler }, index) => {
       const name = `hook-${index}.${extension}`;
@@ -210,6 +295,13 @@ describe('doctor, without init', () => {
     expect(repo.has('ran')).toBe(false);
     expect(findings.filter(({ file }) => file !== SETTINGS && !file.startsWith('hook-'))).toEqual([]);
   });
+});
+
+test('repeats of a finding are printed once, and a hook in the background holds nobody', async () => {
+  const slow = (line) => command(line, { timeout: 5000, async: true });
+  const { stdout } = await makeFolder({ [SETTINGS]: wired('Stop', [slow('true'), slow(':')]) }).hookctl(['doctor']);
+  expect(stdout.match(/^warning .*/gm)).toEqual([`warning ${SETTINGS}:9, 15 (timeout-in-milliseconds)`]);
+  expect(stdout).toContain('lets a stuck hook run for 83 minutes');
 });
 
 const places = ({ findings }) =>
@@ -242,7 +334,7 @@ test.each([
 });
 
 test('a fault in a script has its line there, once however many hooks run it', async () => {
-  const hooks = wired('PreToolUse', ['sh check.sh']);
+  const hooks = wired('PreToolUse', ['sh "$CLAUDE_PROJECT_DIR/check.sh"']);
   const repo = makeRepo({
     [SETTINGS]: hooks,
     '.claude/settings.local.json': hooks,

@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { extname, isAbsolute, resolve } from 'node:path';
 import type { ParsedScript, Word, WordPart } from 'unbash';
 import { isOnPath } from '../../../base/is-on-path.ts';
 import { homeFolder } from '../../../project/state/folders.ts';
@@ -12,6 +12,8 @@ export interface ScriptUse {
   interpreter?: string;
   /** The command checks that it is there, or has a way round it. */
   isOptional: boolean;
+  /** It is looked for in whatever folder the hook is started in. */
+  isRelative: boolean;
   isOutputHandled: boolean;
 }
 
@@ -74,10 +76,12 @@ function isGuarded(script: ParsedScript, { node, parents }: Placed): boolean {
 
 export function findScripts(script: ParsedScript, root: string): ScriptUse[] {
   let cwd: string | undefined = root;
+  let isAnchored = false;
   return commandsIn(script).flatMap((command) => {
     const [name, target] = wordsOf(command.node);
     if (name?.value === 'cd' || name?.value === 'pushd') {
       const folder = target && valueOf(target, root);
+      isAnchored ||= isAbsolute(folder ?? '');
       cwd = cwd && folder ? resolve(cwd, folder) : undefined;
       return [];
     }
@@ -86,6 +90,7 @@ export function findScripts(script: ParsedScript, root: string): ScriptUse[] {
     return {
       path: resolve(cwd ?? root, found.name),
       interpreter: found.interpreter,
+      isRelative: !isAnchored && !isAbsolute(found.name),
       isOptional: isGuarded(script, command),
       isOutputHandled: destinationOf(command).kind !== 'hook',
     };
@@ -94,7 +99,8 @@ export function findScripts(script: ParsedScript, root: string): ScriptUse[] {
 
 interface InlineCode {
   code: string;
-  isShell: boolean;
+  /** Missing for another language. */
+  shell?: string;
   isOutputHandled: boolean;
 }
 
@@ -108,6 +114,10 @@ export function inlineCode(script: ParsedScript): InlineCode[] {
     const isLiteral = code.parts?.every((part) => part.type === 'SingleQuoted') ?? false;
     const literals = nodesIn(code, 'Literal').map((each) => each.node.value);
     if (!isLiteral && literals.join('') !== code.value) return [];
-    return { code: code.value, isShell, isOutputHandled: destinationOf(command).kind !== 'hook' };
+    return {
+      code: code.value,
+      shell: isShell ? programOf(program) : undefined,
+      isOutputHandled: destinationOf(command).kind !== 'hook',
+    };
   });
 }
