@@ -81,6 +81,8 @@ test("release-please's PR is a release PR, and its own run is no check", async (
   expect(out).toContain('Nothing has checked this push');
   expect(out).not.toMatch(/Green|nothing to release|WIP/);
 
+  expect((await repo.hookctl(['status'])).stdout).toMatch(/not used with release-please\n +Release PR +PR #7 /);
+
   build('api');
   expect(await release(IMPATIENT)).toMatchObject(ending(2, '2 release PRs are open'));
   world.onPush('main', (merged) => world.addRun(merged, RELEASE_RUN));

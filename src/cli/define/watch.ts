@@ -47,7 +47,7 @@ export function defineWatchCommands(program: Command): void {
       ['release-watch', 'release-watch --head 3f2a9c1 --yes'],
     )
       .option('--head <sha>', 'release only if this is the head of the PR', parseSha)
-      .option('-y, --yes', 'do not ask in a terminal (without one, it never asks)'),
+      .option('-y, --yes', 'do not ask (without a terminal, only a piped answer declines)'),
   ).action(
     exitWith(async (options: ReleaseOptions & Timing) =>
       (await import('../commands/release-watch.ts')).runReleaseWatch(options),

@@ -10,18 +10,18 @@ const CLI_VALUES = '-R --repo -b --body -F --body-file -t --subject -A -m --matc
 const API_VALUES = '-X --method -f --raw-field -F --field -H --header --input -q --jq -t --template --hostname';
 const CURL_VALUES = '-X --request -H --header -d --data --data-raw --json -u -o';
 const MERGE_PATH = /(^\0|\/(pulls|merge_requests)\/[^/]+)\/merge(-async)?\/?(\?|$)/;
+const RELEASE_HEAD = /(?:^|:)(?:changeset-release\/|release-please--branches--)/;
 const MERGE_MUTATION = /\b(mergePullRequest|enablePullRequestAutoMerge|enqueuePullRequest|mergeRequestAccept)\s*\(/;
 const MERGE_TOOL =
   /^mcp__.+__(.*_)?((merge|accept)_?(a_)?(pull_?request|merge_?request|pr|mr)|(pulls?|pull_request|pr)_merge|enable_\w*auto_?merge)$/i;
 
 function denyMerge(subject: string, via: string, selector: string | undefined, context: Context): Decision {
-  const releaseBranch = `changeset-release/${context.config.release.branch}`;
   const namesBranch = selector !== undefined && isKnown(selector) && !/^#?\d+$|^https?:/.test(selector);
-  const isRelease = namesBranch ? selector.split(':').at(-1) === releaseBranch : undefined;
+  const isRelease = namesBranch ? RELEASE_HEAD.test(selector) : undefined;
   const reason = [
     `Merging a pull request is a person's decision, so \`${subject}\`${via} is not run.`,
     isRelease !== false &&
-      `For the release PR (from ${releaseBranch}), once the person wants it released, run: ${context.hint('release-watch')}`,
+      `For the release PR, once the person wants it released, run: ${context.hint('release-watch')}`,
     isRelease !== true && 'For any PR but the release PR, give the person its URL and ask them to merge it.',
   ];
   return { kind: 'deny', rule: 'merge', subject, reason: reason.filter(Boolean).join('\n') };

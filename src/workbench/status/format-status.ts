@@ -22,7 +22,7 @@ function row(label: string, { text, isOverLimit }: Cell): string {
 
 function remoteCell<T>(queue: Queue<T>, cell: (value: T) => Cell): Cell {
   if (queue.kind === 'measured') return cell(queue.value);
-  return { text: queue.kind === 'unused' ? 'no release pipeline' : `not known: ${queue.reason}` };
+  return { text: queue.kind === 'unused' ? (queue.note ?? 'no release pipeline') : `not known: ${queue.reason}` };
 }
 
 function queueRows(

@@ -38,7 +38,9 @@ test.each([
 test('a merge points to release-watch for the release PR, and to the person for any other', async () => {
   const repo = await makeRepo().init();
   const reasonFor = async (selector) => (await fire(repo, events.bash(`gh pr merge ${selector}`))).reason;
-  expect(await reasonFor('changeset-release/publish')).toContain('release-watch');
+  for (const head of ['changeset-release/publish', 'changeset-release/main', 'release-please--branches--main']) {
+    expect(await reasonFor(head)).toContain('release-watch');
+  }
   expect(await reasonFor('topic')).not.toContain('release-watch');
   expect(await reasonFor('topic')).toContain('ask them to merge it');
   expect(await reasonFor('12')).toMatch(/release-watch[^]*ask them to merge it/);
