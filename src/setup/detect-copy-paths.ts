@@ -1,7 +1,7 @@
 import { matcherOf } from '../project/compile-globs.ts';
 import { NOT_COPY } from '../project/config/default-copy-paths.ts';
 import type { Config } from '../project/config/schema.ts';
-import { chooseGlobs, escapeGlob, isStray } from './copy/choose-globs.ts';
+import { chooseGlobs, escapeGlob } from './copy/choose-globs.ts';
 import { skippedFolderOf } from './copy/places.ts';
 import { listProject, surveyCopy } from './copy/survey.ts';
 
@@ -42,7 +42,7 @@ export async function detectCopyPaths(
   const isUsual = matcherOf(NOT_COPY.map((glob) => glob.slice(1)));
   const own = taken.flatMap((name) => {
     const folder = isUsual(name) ? undefined : skippedFolderOf(name);
-    return folder ? `!${escapeGlob(folder)}/**` : isStray(name, verdicts) ? `!${escapeGlob(name)}` : [];
+    return folder ? `!${escapeGlob(folder)}/**` : verdicts.get(name) === 'other' ? `!${escapeGlob(name)}` : [];
   });
   // An exclusion holds for the whole list, and must take away nothing that is covered now.
   const exclusions = [...new Set([...own.sort(), ...usual])].filter(

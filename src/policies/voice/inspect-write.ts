@@ -2,7 +2,7 @@ import { inspectCopy, type AddedText, type Hit } from '../../readers/copy/inspec
 import { loadGuideRules } from '../../readers/guide/load-rules.ts';
 import { fileText } from '../../core/file-text.ts';
 import type { Context } from '../../core/policy.ts';
-import { VOICE, type GatedWrite } from './reviewers.ts';
+import { isStrict, VOICE, type GatedWrite } from './reviewers.ts';
 
 export interface Inspection {
   /** `added` is all that the write adds. Otherwise it is only a part, or a guess, and the write needs a review. */
@@ -36,6 +36,7 @@ export async function inspectWrite(
     after === undefined
       ? { fileName: 'fragment.txt', before: undefined, after: fragment }
       : { fileName: file.relative, before, after };
-  const { isParsed, ...report } = await inspectCopy({ ...texts, rules });
+  const allowsRepeats = !(await isStrict(file, context));
+  const { isParsed, ...report } = await inspectCopy({ ...texts, rules, allowsRepeats });
   return { ...report, isExact: isParsed && after !== undefined };
 }

@@ -52,19 +52,37 @@ export function compareLines(before: Copy, after: Copy): Change {
   return { added: onOwnLines(after, before), removed: onOwnLines(before, after) };
 }
 
-/** Marks that only set words apart. Inside a word or a number they count, and so do `!`, `?`, `%` and emoji. */
+/** Marks that only set words apart. `!`, `?`, `%`, currencies and emoji say something, and are not among them. */
 const SEPARATORS =
-  /[\s"()[\]{}<>|\\*_=~^\u00ab\u00b7\u00bb\u2022\u2039\u203a\u00d7\u2190-\u21ff\u2500-\u25ff]+|[.,:;/'\u2013\u2014\u2026-]+(?=[\s")\]]|$)|(?<=^|\s)[,:;/'\u2013\u2014]+/g;
+  /[\s"#()[\]{}<>|\\*_=~^\u00ab\u00b7\u00bb\u201e\u2022\u2039\u203a\u00d7\u2190-\u21ff\u2500-\u25ff\u276c-\u2771]+/g;
+/** Inside a word or a number, these count. */
+const AT_WORD_EDGE = /[.,:;/'\u2013\u2014\u2026-]{1,20}(?= |$)|(?<=^| )[,:;/'\u2013\u2014]+/g;
 
 function wordsOf({ key }: Sentence): string {
-  return key.replace(SEPARATORS, ' ').replace(/ +/g, ' ').trim();
+  return key.replace(SEPARATORS, ' ').replace(AT_WORD_EDGE, '').replace(/ +/g, ' ').trim();
+}
+
+/** Whether new markup has only split or joined some of the removed sentences. */
+function isRegrouping(added: Sentence[], removed: Sentence[]): boolean {
+  const run = added.map((sentence) => `${wordsOf(sentence)} `).join('');
+  let offset = 0;
+  for (const words of removed.map(wordsOf)) if (run.startsWith(`${words} `, offset)) offset += words.length + 1;
+  return offset === run.length;
+}
+
+/** The sentences that the old version does not already show somewhere. */
+export function withoutRepeats(sentences: Sentence[], before: Copy, isParsed: boolean): Sentence[] {
+  if (sentences.length === 0) return sentences;
+  // In a version that does not parse, text between tags is the most that can be told from code.
+  if (!isParsed) return sentences.filter(({ key }) => !before.source.includes(`>${key}<`));
+  const shown = new Set(before.sentences.map(keyOfSentence));
+  return sentences.filter(({ key }) => !shown.has(key));
 }
 
 /** The added sentences, less those that only separate others, or only set the removed words out in another way. */
 export function newWording(change: Change): Sentence[] {
   const hasWords = (sentence: Sentence): boolean => /[^\s!-/:-@]/.test(wordsOf(sentence));
   const [added, removed] = [change.added.filter(hasWords), change.removed.filter(hasWords)];
-  const [fresh, gone] = [subtract(added, removed, wordsOf), subtract(removed, added, wordsOf)];
-  const isRegrouping = fresh.map(wordsOf).join(' ') === gone.map(wordsOf).join(' ');
-  return isRegrouping ? [] : fresh;
+  const fresh = subtract(added, removed, wordsOf);
+  return isRegrouping(added, removed) || isRegrouping(fresh, subtract(removed, added, wordsOf)) ? [] : fresh;
 }

@@ -2,7 +2,15 @@ import type { GuideRules, RuleKind } from '../guide/rules.ts';
 import { withoutBom } from '../../base/encoding.ts';
 import { oneLine } from '../../base/format.ts';
 import { blame } from './blame.ts';
-import { compareLines, compareSentences, keyOfSentence, newWording, subtract, type Change } from './compare.ts';
+import {
+  compareLines,
+  compareSentences,
+  keyOfSentence,
+  newWording,
+  subtract,
+  withoutRepeats,
+  type Change,
+} from './compare.ts';
 import { hasConflict, resolve } from './conflicts.ts';
 import type { Match } from './find-phrases.ts';
 import type { Versions } from './formats/narrow-edit.ts';
@@ -48,6 +56,8 @@ export interface CopyEdit {
   before?: string | undefined;
   after: string;
   rules?: GuideRules | undefined;
+  /** Another use of a sentence that the file already shows does not count as added. */
+  allowsRepeats?: boolean;
 }
 
 const normalise = (text: string): string => withoutBom(text).replace(/\r\n?/g, '\n');
@@ -119,7 +129,11 @@ async function inspectSides(edit: CopyEdit, { before, after }: Versions): Promis
 export async function inspectCopy(edit: CopyEdit): Promise<CopyReport> {
   const whole = { before: normalise(edit.before ?? ''), after: normalise(edit.after) };
   if (hasConflict(whole.before) && hasConflict(whole.after)) return inspectSides(edit, whole);
-  return inspectVersions(edit, await narrowed(edit.fileName, whole));
+  const versions = await narrowed(edit.fileName, whole);
+  const report = await inspectVersions(edit, versions);
+  // What is new to its block may stand elsewhere in the file.
+  const mayRepeat = report.added.length > 0 && report.added.every(({ source }) => whole.before.includes(source));
+  return edit.allowsRepeats && versions !== whole && mayRepeat ? inspectVersions(edit, whole) : report;
 }
 
 async function inspectVersions(edit: CopyEdit, { before: oldSource, after: newSource }: Versions): Promise<CopyReport> {
@@ -137,7 +151,9 @@ async function inspectVersions(edit: CopyEdit, { before: oldSource, after: newSo
       .filter((match) => match.isHint === isHint)
       .map((match) => toHit(after, match))
       .sort((a, b) => a.line - b.line || a.column - b.column);
-  const added = !parsed || matches.length > 0 ? change.added : newWording(change);
+  const wording = parsed ? newWording(change) : change.added;
+  const fresh = edit.allowsRepeats && parsed && before ? withoutRepeats(wording, before, !!oldParsed) : wording;
+  const added = matches.length > 0 ? change.added : fresh;
   return {
     isParsed: parsed !== undefined,
     added: added.map((sentence) => toAddedText(after, sentence)),

@@ -2,7 +2,7 @@ import { HOLE, type Piece } from './passage.ts';
 import type { Role } from './roles.ts';
 
 const ADDRESS =
-  /^(?:[a-z][\w+.-]*:\/\/\S*|(?:mailto|tel|data):\S+|(?:\.{0,2}\/|#|[@~]\/)\S+|[\w/-]+\.(?:png|jpe?g|svg|webp|avif|gif|ico|pdf|mp4|css|json))$/;
+  /^(?:[a-z][\w+.-]*:\/\/\S*|(?:mailto|tel|data):\S+|(?:\.{0,2}\/|#|[@~]\/)\S+|[\w/-]+\.(?:png|jpe?g|svg|webp|avif|gif|ico|pdf|mp4|css|json|html|hbs))$/;
 /** A translation key, or a name in camelCase or snake_case. */
 const IDENTIFIER =
   /^[a-z]\w+(?:[._:][a-zA-Z][\w-]*)+$|^[a-z]{2,}(?:[A-Z][a-z]+)+$|^\.[a-z][\w.]*$|^[a-z]+(?:_[a-z\d]+)+$/;
@@ -14,6 +14,8 @@ const UTILITY_VALUE = /^(?:~|\d?x[sl]|sm|md|lg|[a-z]+-[1-9]00)$/;
 const CODE = new RegExp(
   [
     /^\s*(?:SELECT|INSERT|UPDATE|DELETE|CREATE)\s[^]*\b(?:FROM|INTO|SET|TABLE)\b|^\s*(?:query|mutation)\b[^.]*\{|=>/,
+    // A date's format.
+    /^(?:(?:[Yy]{2,4}|[MLE]{1,4}|[Dd]{1,4}|Do|[Hh]{1,2}|mm|ss)(?:[\s,./:-]+|$)){2,}$/,
     // Style sheets and SVG paths.
     /\b(?:rgba?|hsla?|var|calc|url|translate[XY]?|rotate|scale|gradient|repeat)\(|^\(?[a-z-]+: ?[^;.]+[;)]$/,
     /^-?[\d.\ufffc]+(?:px|r?em|m?s|fr|v[wh])(?: [\d\ufffc]| solid| dashed| auto| ease|$)|\b(?:sans-serif|monospace)$/,
@@ -42,11 +44,13 @@ export function isCopy(pieces: Piece[], role: Role): boolean {
   const text = pieces
     .map((piece) => (piece.isHole ? HOLE : piece.text))
     .join('')
+    .replace(/<(style|script)\b[^]*?(?:<\/\1>|$)/g, '')
     .replace(/<\/?[a-z][^<>]*>/g, '')
     .trim();
   if (ADDRESS.test(text) || IDENTIFIER.test(text)) return false;
   const words = text.split(/\s+/);
   if (words.some((word) => UTILITY_VALUE.test(word)) && /^[a-z\d\s~:/-]+$/.test(text) && words.length < 5) return false;
+  if (text === '' || /^(?:var\(--|--[\w-]+:)/.test(text)) return false;
   if (role === 'text') return !isClassList(words, (word) => word.includes('-') && UTILITY.test(word));
   if (/\u2014|&mdash;/.test(text) || OTHER_SCRIPT.test(text)) return true;
   if (!WORD.test(text) || (CODE.test(text.slice(0, 200)) && !/^[A-Z][a-z]+ [a-z]+ /.test(text))) return false;

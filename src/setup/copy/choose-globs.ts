@@ -17,10 +17,11 @@ interface File {
 /** A glob may take in this many other files for each that holds copy, but no more than are easy to list. */
 const STRAYS_PER_FILE = 0.25;
 const MAX_STRAYS = 3;
-/** A file of these kinds that has no words is no plain code, and may get some. */
-const ALWAYS_MARKUP = /^(?:[jt]sx|vue|svelte|astro|blade\.php)$/;
+const MANY = 8;
+/** For these, `app` is a folder of pages. In Rails it holds all of the code. */
+const COMPONENT = /^(?:[jt]sx|vue|svelte|astro)$/;
 /** Beside one of these, the next file is as likely to be code or config. */
-const MOSTLY_CODE = /^(?:m?[jt]s|json|ya?ml|toml|php|txt)$/;
+const MOSTLY_CODE = /^(?:m?[jt]s|json|ya?ml|toml|php|rb|txt)$/;
 
 export const escapeGlob = (path: string): string => path.replace(/[()[\]{}!+@]/g, '\\$&').replace(/[*?,|]/g, '[$&]');
 const anyOf = (parts: string[]): string => (parts.length === 1 ? (parts[0] ?? '') : `{${parts.sort().join(',')}}`);
@@ -52,17 +53,24 @@ function coverLoose(folder: string, files: File[], extension: string): Cover {
   return { folder, reach: anyOf(stems), extension };
 }
 
+/** Whether the next file of this kind, anywhere in the folder, is likely to hold copy too. */
+function isHome(folder: string, extension: string, isFork: boolean, count: number): boolean {
+  const name = foldersOf(folder).at(-1) ?? '';
+  if (!MOSTLY_CODE.test(extension))
+    return isFork || (isCopyFolder(name) && (name !== 'app' || COMPONENT.test(extension)));
+  return (isFork && count >= MANY) || (isCopyFolder(name) && !/^(?:app|routes|components|features)$/.test(name));
+}
+
 /** The widest folders in which nearly every file of this kind is wanted. */
 function coverFolder(folder: string, files: File[], extension: string): Cover[] {
   const wanted = files.filter(({ isWanted }) => isWanted);
   if (wanted.length === 0) return [];
   const childOf = ({ name }: File): string => name.slice(folder.length, name.indexOf('/', folder.length) + 1);
   const branches = new Set(wanted.map(childOf));
-  const isNamed = isCopyFolder(foldersOf(folder).at(-1) ?? '');
-  const isHome = MOSTLY_CODE.test(extension)
-    ? isNamed && !/(?:^|\/)(?:app|routes|components|features)\/$/.test(folder)
-    : (isNamed && (!folder.endsWith('app/') || ALWAYS_MARKUP.test(extension))) || branches.size > 1 || branches.has('');
-  if (folder !== '' && isHome && isClean(files)) return [{ folder, reach: '**/*', extension }];
+  const isFork = branches.size > 1 || branches.has('');
+  const isWhole = wanted.length === files.length || (isFork && isClean(files));
+  if (folder !== '' && isWhole && isHome(folder, extension, isFork, wanted.length))
+    return [{ folder, reach: '**/*', extension }];
   return [...groupBy(files, childOf)].flatMap(([child, inside]) => {
     if (child !== '') return coverFolder(folder + child, inside, extension);
     return branches.has('') ? [coverLoose(folder, inside, extension)] : [];
@@ -85,15 +93,11 @@ function joinSiblings(globs: string[]): string[] {
 /** Few globs that cover the files with copy and the blank templates, and hardly any other. */
 export function chooseGlobs(verdicts: Map<string, Verdict>): string[] {
   const files = [...verdicts]
-    .filter(([name, verdict]) => verdict !== 'other' || !ALWAYS_MARKUP.test(extensionOf(name)))
+    .filter(([, verdict]) => verdict !== 'neutral')
     .map(([name, verdict]) => ({ name, isWanted: verdict !== 'other' }));
   const covers = [...groupBy(files, ({ name }) => extensionOf(name))].flatMap(([extension, alike]) =>
     coverFolder('', alike, extension),
   );
   const byStart = groupBy(covers, ({ folder, reach }) => `${escapeGlob(folder)}${reach}.`);
   return joinSiblings([...byStart].map(([start, all]) => start + anyOf(all.map(({ extension }) => extension)))).sort();
-}
-
-export function isStray(name: string, verdicts: Map<string, Verdict>): boolean {
-  return verdicts.get(name) === 'other' && !ALWAYS_MARKUP.test(extensionOf(name));
 }

@@ -1,8 +1,11 @@
 import { extensionOf, isLocaleFile } from '../../readers/copy/formats/table.ts';
-import { isAmongData, isAmongMarkup, isInDocs, isNote, isPublished, isRepositoryFile } from './places.ts';
+import { isAmongData, isAmongMarkup, isInDocs, isNote, isOnServer, isPublished, isRepositoryFile } from './places.ts';
 
-/** `blank` is a template with no words yet, which costs nothing to cover. `other` must stay outside the gate. */
-export type Verdict = 'copy' | 'blank' | 'other';
+/**
+ * `blank` has no words yet, but stands where it will get some. `neutral` is wordless markup elsewhere, which is neither
+ * sought nor avoided. `other` must stay outside the gate.
+ */
+export type Verdict = 'copy' | 'blank' | 'neutral' | 'other';
 
 export interface Candidate {
   name: string;
@@ -22,7 +25,13 @@ const COMMENT_LINE = /^\s*(?:\/\/|\/?\*|#|<!--|\{#|<%#).*/gm;
 const PAGE_FRONT_MATTER = /^(?:---|\+\+\+)\w*\n(?:.*\n){0,40}?(?:title|layout|permalink|slug|sidebar_\w+) *[:=]/;
 const JSX = /<\/[A-Za-z][\w.]*>\s*(?:[),;]|$)|\/>\s*\)|\btemplate\s*:\s*[`'"]\s*[<@]/m;
 const LOGIC = /=>|\b(?:function|class)\b[^'"\n]*[({]/;
+const MARKS_MESSAGES = /(?:\bmsg|\$localize)`|\bdefineMessages?\(/;
+const DESCRIBES_TYPES = /\bz\s*\.\s*object\(/;
 const PROSE_STRING = /(["'`])[A-Z\u00c0-\uffff](?:(?!\1)[^\n])*\1/g;
+const MENU =
+  /(?:^|\/)config\/_default\/(?:menus?|languages|params)\.|(?:content|docs|pages)\/(?:.*\/)?(?:_?meta|_category_)\.\w+$/;
+const STORE_LISTING =
+  /fastlane\/metadata\/.*(?:description|title|promotional_text|release_notes|changelogs\/\w+)\.txt$/;
 /** In a module with logic, this share of the text must be prose. */
 const MIN_PROSE_SHARE = 0.2;
 
@@ -33,23 +42,26 @@ const holdsProse = (texts: string[], least: number): boolean =>
 
 async function markup({ name, read }: Candidate): Promise<Verdict> {
   if ((await read()).length > 0) return 'copy';
-  return isAmongMarkup(name) ? 'blank' : 'other';
+  return isAmongMarkup(name) ? 'blank' : 'neutral';
 }
 
 /** These engines also write config files, such as `deploy.yaml.erb`. */
 function template(file: Candidate): Verdict | Promise<Verdict> {
   const output = /\.(\w+)\.\w+$/.exec(file.name)?.[1] ?? '';
   const isPage = /^(?:html?|md|text|txt|mjml|turbo_stream)$/.test(output) || /<\/[a-z]+\d?>/.test(file.text);
-  const isConfig = /^(?:ya?ml|json|conf|cfg|ini|toml|sh|py|rb|go|tf|sql|service|env)$/.test(output);
+  const isConfig = /^(?:ya?ml|json|conf|cfg|ini|toml|sh|py|rb|[jt]sx?|go|tf|sql|service|env)$/.test(output);
   if (isConfig) return 'other';
+  if (output === 'xml') return 'neutral';
   if (isPage) return markup(file);
-  return /\.(?:j2|jinja2?|tmpl|tpl|gotmpl)$/.test(file.name) || !isAmongMarkup(file.name) ? 'other' : markup(file);
+  const isForPages =
+    /\.(?:njk|liquid|twig|hbs)$/.test(file.name) || (file.name.endsWith('.erb') && isAmongMarkup(file.name));
+  return isForPages ? markup(file) : 'other';
 }
 
 function prose({ name, text, isInSite, isAmongNotes }: Candidate): Verdict {
   if (isRepositoryFile(name)) return 'other';
   if (isPublished(name) && !(isAmongNotes && isInDocs(name))) return 'copy';
-  const isPage = PAGE_FRONT_MATTER.test(text);
+  const isPage = PAGE_FRONT_MATTER.test(text) || (isAmongData(name) && text.startsWith('---\n'));
   if (isInDocs(name)) return verdictOf(isInSite || !(isAmongNotes || isNote(name)));
   if (isInSite) return verdictOf(isPage || (!isNote(name) && !/(?:^|\/)[A-Z_-]+\.\w+$/.test(name)));
   return verdictOf(isPage && !isNote(name));
@@ -57,10 +69,11 @@ function prose({ name, text, isInSite, isAmongNotes }: Candidate): Verdict {
 
 async function script(file: Candidate): Promise<Verdict> {
   const { name, text, read } = file;
-  if (/(?:^|\/)\.|\.(?:d|config|conf)\.\w+$/.test(name)) return 'other';
+  if (/(?:^|\/)\.|\.(?:d|types|schema|config|conf)\.\w+$|(?:prompt|schema)s?\.\w+$/i.test(name)) return 'other';
   if (JSX.test(text) && (isAmongMarkup(name) || /\breact\b|@angular|\bpreact\b/.test(text))) return markup(file);
+  if (DESCRIBES_TYPES.test(text) || (isOnServer(name) && !/mail/i.test(name))) return 'other';
   const isData = !LOGIC.test(text);
-  if (isData && isLocaleFile(name)) return verdictOf((await read()).length > 0);
+  if (isData && (isLocaleFile(name) || MARKS_MESSAGES.test(text))) return verdictOf((await read()).length > 0);
   const strings = text.match(PROSE_STRING)?.join('') ?? '';
   const least = text.replace(COMMENT_LINE, '').length * (isData ? 0 : MIN_PROSE_SHARE);
   // Spares most code the parser.
@@ -72,13 +85,19 @@ async function script(file: Candidate): Promise<Verdict> {
 
 async function data({ name, read, isInSite }: Candidate): Promise<Verdict> {
   if (/(?:^|\/)(?:package|project|tsconfig|composer|l10n)[\w.-]*$|schema/.test(name)) return 'other';
-  if (isLocaleFile(name)) return verdictOf((await read()).length > 0);
-  if (/(?:^|\/)config\/_default\/(?:menus?|languages|params)\./.test(name)) return verdictOf((await read()).length > 0);
+  if (isLocaleFile(name)) return (await read()).length > 0 ? 'copy' : 'neutral';
+  if (MENU.test(name)) return verdictOf((await read()).length > 0);
   const isSiteData = isAmongData(name) && (isInSite || /(?:^|\/)(?:src|app|_data)\//.test(name));
   return verdictOf((isSiteData || /(?:^|\/)content\//.test(name)) && holdsProse(await read(), 3));
 }
 
+function plainText({ name }: Candidate): Verdict {
+  const isMail = /(?:^|[/_-])(?:e?mails?|newsletters?)[/_.-]/.test(name) && isPublished(name);
+  return verdictOf(isMail || STORE_LISTING.test(name));
+}
+
 async function php(file: Candidate): Promise<Verdict> {
+  if (/^(?:final |abstract )?class /m.test(file.text)) return 'other';
   if (isLocaleFile(file.name)) return verdictOf(/^return\b/m.test(file.text) && (await file.read()).length > 0);
   return /\?>[^]*<\/?[a-z]/.test(file.text) || /^\s*<[!a-z]/.test(file.text) ? markup(file) : 'other';
 }
@@ -94,7 +113,9 @@ const JUDGES: [extensions: string, Judge][] = [
   ['json yml yaml toml', data],
   ['po arb', () => 'copy'],
   ['php', php],
-  ['txt', ({ name }) => verdictOf(/(?:^|[/_-])(?:e?mails?|newsletters?)[/_.-]/.test(name) && isPublished(name))],
+  // Views that are written in Ruby, as with Phlex.
+  ['rb', (file) => (/(?:^|\/)app\/views\//.test(file.name) ? markup(file) : 'other')],
+  ['txt', plainText],
 ];
 const JUDGE_OF = new Map(JUDGES.flatMap(([names, judge]) => names.split(' ').map((name) => [name, judge] as const)));
 

@@ -5,20 +5,22 @@ const FOREIGN = oneOf(
   '\\..+ __\\w+__ node_modules bower_components vendor(?:ed|s)? third[-_]?party site-packages venv _?generated _site ' +
     'storybook-static staticfiles',
 );
-/** Not the project's copy, unless it stands inside a folder of pages, as `docs/examples` does. */
+/** Not the project's copy, unless it stands inside a folder of pages or source, as `docs/examples` does. */
 const ASIDE = oneOf(
-  'dist build out target coverage tmp tests? specs? e2e cypress playwright fixtures? test[-_]?data mocks? stories ' +
+  'dist build out target coverage tmp specs? stories ' +
     'examples? samples? benchmarks? scripts? bin migrations seeds? seeders archetypes generators skills prompts',
 );
 /** Folders that hold what a site publishes. */
 const PUBLISHED = oneOf(
   '_?(?:content|posts|blog|articles|pages|news|newsletters?|emails?|mails?|mailers?|social|guides|help|faqs?|legal) ' +
-    'views templates routes _drafts',
+    'views templates routes markdown _drafts',
 );
+const TESTS = oneOf('(?:.+-)?tests? e2e cypress playwright fixtures? test[-_]?data mocks?');
 const DOCS = oneOf('_?docs? documentation manual handbook');
 const MARKUP = oneOf('app _?layouts? _?includes _?partials shortcodes components(?:-next)? screens features sections');
 const DATA = oneOf('_?data copy texts? strings');
 const LOCALES = oneOf('_?locales? i18n l10n intl langs? languages translations? messages dictionaries');
+const SERVER = oneOf('api server(?:-only)? trpc prisma db');
 /** What a team writes for itself. */
 const NOTES = oneOf(
   'adrs? decisions? rfcs? retros? retrospectives? postmortems? incidents problems plans? proposals specs? internal ' +
@@ -37,6 +39,7 @@ export const isPublished = (name: string): boolean => isIn(name, PUBLISHED);
 export const isInDocs = (name: string): boolean => isIn(name, DOCS);
 export const isAmongMarkup = (name: string): boolean => isIn(name, PUBLISHED, MARKUP);
 export const isAmongData = (name: string): boolean => isIn(name, DATA);
+export const isOnServer = (name: string): boolean => isIn(name, SERVER);
 export const isNote = (name: string): boolean => isIn(name, NOTES);
 
 /** A glob that starts here also covers the files of its kind that are yet to come. */
@@ -46,17 +49,20 @@ export const isCopyFolder = (folder: string): boolean =>
 export function isRepositoryFile(name: string): boolean {
   const stem = name.replace(/^.*\/|\..*$/g, '');
   // A page may be called security.md or history.md.
+  if (/^(?:contributing|pull_request_template|issue_template)\.md$/.test(name)) return true;
   return REPOSITORY_FILE.test(stem) && (stem === stem.toUpperCase() || /^(?:readme|voice)/i.test(stem));
 }
 
 /** The folder of tests, tools or other people's code that the file lies in. */
 export function skippedFolderOf(name: string): string | undefined {
   const folders = foldersOf(name);
-  const firstOfPages = folders.findIndex((folder) => PUBLISHED.test(folder) || DOCS.test(folder) || folder === 'app');
   const index = folders.findIndex((folder, at) => {
-    const isInPages = firstOfPages !== -1 && at > firstOfPages;
-    if (/^(?:tests?|fixtures)$/.test(folder) && !isPublished(`${folders.slice(0, at).join('/')}/`)) return true;
-    return isInPages ? FOREIGN.test(folder) && !/^vendors?$/.test(folder) : FOREIGN.test(folder) || ASIDE.test(folder);
+    const above = folders.slice(0, at);
+    if (above.some((each) => PUBLISHED.test(each) || DOCS.test(each)))
+      return FOREIGN.test(folder) && folder !== 'vendor';
+    const isLibrary = /^libs?$/.test(folder) && above.some((each) => /^(?:public|static|assets)$/.test(each));
+    const isInSource = above.includes('src') || above.includes('app');
+    return FOREIGN.test(folder) || TESTS.test(folder) || isLibrary || (ASIDE.test(folder) && !isInSource);
   });
   return index === -1 ? undefined : folders.slice(0, index + 1).join('/');
 }

@@ -5,13 +5,15 @@ import { statOf } from '../../base/stat-of.ts';
 import { matcherOf } from '../../project/compile-globs.ts';
 import { NOT_COPY } from '../../project/config/default-copy-paths.ts';
 import { git } from '../../project/git.ts';
-import { extensionOf } from '../../readers/copy/formats/table.ts';
+import { extensionOf, isLocaleFile } from '../../readers/copy/formats/table.ts';
 import { parseCopy } from '../../readers/copy/read-copy.ts';
 import { judgeFile, mayHoldCopy, type Verdict } from './judge-file.ts';
 import { foldersOf, isInDocs, isNote, skippedFolderOf } from './places.ts';
 
 const MAX_WALK_DEPTH = 8;
-const MAX_BYTES = 500_000;
+const MAX_BYTES = 5_000_000;
+/** A longer locale or page is not parsed, and a longer script is no one's writing. */
+const MAX_PARSED_LENGTH = 200_000;
 /** Files that are all copy, after which the rest of their kind in that folder are taken to be. */
 const ENOUGH_ALIKE = 5;
 /** Past this many parsed bytes, a file counts as holding whatever its text holds. */
@@ -59,17 +61,18 @@ export async function surveyCopy(root: string, names: string[], all: string[]): 
 
   async function judge(name: string): Promise<Verdict> {
     const text = readSource(join(root, name));
-    if (text === undefined) return 'other';
+    const isLong = (text?.length ?? 0) > MAX_PARSED_LENGTH;
+    if (text === undefined || (isLong && /\.(?:m?[jt]s|json)$/.test(name) && !isLocaleFile(name))) return 'other';
     const kind = `${foldersOf(name).join('/')} ${extensionOf(name)}`;
     const streak = streaks.get(kind) ?? 0;
     async function read(): Promise<string[]> {
-      if (streak >= ENOUGH_ALIKE || (budget -= text?.length ?? 0) < 0) return [text ?? ''];
+      if (isLong || streak >= ENOUGH_ALIKE || (budget -= text?.length ?? 0) < 0) return [text ?? ''];
       const sentences = (await parseCopy(name, text ?? ''))?.sentences ?? [];
       return sentences.map(({ key }) => key).filter((key) => /\p{L}/u.test(key));
     }
     const isInSite = siteFolders.some((folder) => name.startsWith(folder));
     const verdict = await judgeFile({ name, text, read, isInSite, isAmongNotes });
-    streaks.set(kind, verdict === 'other' ? -Infinity : streak + 1);
+    streaks.set(kind, verdict === 'other' || verdict === 'neutral' ? -Infinity : streak + 1);
     return verdict;
   }
 

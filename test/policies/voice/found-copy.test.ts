@@ -33,3 +33,16 @@ test('an edit in place is judged by its result', async () => {
   ])
     expect((await fire(repo, events.bash(command))).decision, command).toBe(want);
 });
+
+test('a label that the file already shows needs no review, but in a strict path', async () => {
+  const page = (label) => `export default () => <main><p>Save</p><div>${label}</div></main>;\n`;
+  const [usual, strict] = ['app/page.tsx', 'app/pricing/page.tsx'];
+  const repo = await makeRepo({ [usual]: page(''), [strict]: page('') }).wire();
+  repo.configure({ voice: { strictPaths: [strict] } });
+  const decide = async (path, label) => (await fire(repo, events.write(path, page(label)))).decision;
+  expect([await decide(usual, 'Save'), await decide(usual, 'main'), await decide(strict, 'Save')]).toEqual([
+    'pass',
+    'deny',
+    'deny',
+  ]);
+});

@@ -22,7 +22,8 @@ const TRANSLATING_FILTER = /^\s*\|\s*(?:t|trans|translate|i18n)\b/;
 const IS_COMPARED = /(?:[=!]=|\b(?:when|case|contains|in|is|context|(?:eq|ne)\s+\S+))\s*$/;
 const IS_KEY_OR_COMPARED = /^(?::|\s*(?:=|in\b))/;
 const NAME = /([\w-]+)["']?\s*(?::?=>?|:)\s*$|"([a-z][\w-]*)"\s+$/i;
-const CONDITION = /^\W*(?:if|elsif|elif|else ?if|unless|case|when|switch)\b(?![^]*(?:\n|\belse\b[^]*["']))/;
+const CONDITION =
+  /^\W*(?:if|elsif|elif|else ?if|unless|case|when|switch|match|is|has|eq|ifEquals)\b(?![^]*(?:\n|\belse\b[^]*["']))/;
 const TAKES_CODE =
   /(?:^|[^a-z])(?:date|time|strftime|(?:date|time|iso|translated)?format|class|classes|class_names|style|url|route|routeIs|path|asset|static|config|env|split|replace|replaceRE|findRE|gsub|match|where|sort|errorf|warnf|raise|can|has|get|isset|include\?|icon|svg)[\s:]*$/i;
 

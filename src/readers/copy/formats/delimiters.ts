@@ -24,8 +24,8 @@ const CURLY: Delimiter[] = [
   { kind: 'hidden', open: /\{%-?\s*comment\b/, close: /endcomment\s*-?%\}/ },
   {
     kind: 'hidden',
-    open: /\{%-?\s*(?:highlight|javascript|stylesheet|style|schema)\b/,
-    close: /end(?:highlight|javascript|stylesheet|style|schema)\s*-?%\}/,
+    open: /\{%-?\s*(?:highlight|javascript|stylesheet|style|schema|css|js|set (?:css|js)(?=\s*-?%))\b/,
+    close: /end(?:highlight|javascript|stylesheet|style|schema|css|js|set)\s*-?%\}/,
   },
   { kind: 'hidden', open: /\{\{<\s*highlight\b/, close: /\/\s*highlight\s*>\}\}/ },
   // A block that fills an attribute of the layout.
@@ -33,6 +33,12 @@ const CURLY: Delimiter[] = [
     kind: 'hidden',
     open: /\{%-?\s*block\s+(?:\w*(?:class|classes|url|image|attrs|attributes)|(?:\w+_|section|body)?id)\s*-?%\}(?=[^<]{0,300}?\{%-?\s*endblock)/,
     close: /endblock[^%]*%\}/,
+  },
+  // A variable that is filled with an address or a class.
+  {
+    kind: 'hidden',
+    open: /\{%-?\s*(?:set|capture)\s+\w*(?:[uU]rl|[cC]lass(?:es)?|[pP]ath|[hH]ref)\s*-?%\}/,
+    close: /end(?:set|capture)\s*-?%\}/,
   },
   { kind: 'logic', open: /\{%/, close: /%\}/ },
   {
@@ -63,7 +69,10 @@ const BLADE: Delimiter[] = [
   { kind: 'value', open: /(?=@(?:lang|choice|yield)\b)@\w+/, close: 'arguments' },
   // Not an email address, nor one of Alpine's attributes.
   { kind: 'logic', open: /(?<![\w@/])@[a-z]\w*(?=[ \t]*\()/, close: 'arguments' },
-  { kind: 'logic', open: /(?<![@/])@(?:end[a-zA-Z]+|else)\b(?![.=-]\S)|(?<=^|\n)[ \t]*@[a-z]\w*(?=[ \t]*(?:\n|$))/ },
+  {
+    kind: 'logic',
+    open: /(?<![@/])@(?:end[a-zA-Z]+|else)\b(?![.=-]\S)|(?<=(?:^|\n)[ \t]{0,80})@[a-z]\w*(?=[ \t]*(?:\n|$))/,
+  },
   { kind: 'logic', open: /(?<![\w@/])@(?:auth|guest|csrf|empty|break|continue|default|parent|show|stop|once)\b/ },
   ...PHP,
 ];
@@ -89,6 +98,9 @@ const MARKDOWN: Delimiter[] = [
   { kind: 'literal', open: /`[^`\n]+`/ },
   // Kramdown's attributes, and a heading's own id.
   { kind: 'hidden', open: /\{:[^{}\n]*\}|\{#[\w-]+\}/ },
+  // A directive such as `:::note`, and the imports that Docusaurus allows.
+  { kind: 'logic', open: /(?<=(?:^|\n) {0,12}):{2,}[\w-]*(?:\{[^{}\n]*\})?/ },
+  { kind: 'hidden', open: /(?<=^|\n)import [\w{*][^\n'"]* from ['"].*/ },
   ...CURLY,
 ];
 

@@ -31,7 +31,7 @@ function endOf(source: string, { kind, close }: Delimiter, opening: Span): numbe
   if (!found) return undefined;
   const end = opening.end + found.index + found[0].length;
   // In `{{ card({ a: { b: 1 }}) }}`, the first closing braces are the code's own.
-  const holdsBraces = kind === 'value' && found[0] === '}}' && source.slice(opening.end, end).includes('{');
+  const holdsBraces = kind !== 'hidden' && found[0] === '}}' && source.slice(opening.end, end).includes('{');
   return holdsBraces ? Math.max(end, afterBrackets(source, source.indexOf('{', opening.start), '{') ?? 0) : end;
 }
 

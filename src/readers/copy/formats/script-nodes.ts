@@ -36,6 +36,8 @@ export function nameOf(node: Node): string {
 export function roleOfArguments({ callee }: Call, outer: Role): Role {
   const name = nameOf(callee);
   const owner = callee.type === 'MemberExpression' ? nameOf(callee.object) : '';
+  // A form's message, in a field of any name.
+  if (name === 'refine') return 'unknown';
   if (outer === 'never' || callee.type === 'Import') return 'never';
   if (/^(?:console|log|logger|classList|router|analytics)$/.test(owner)) return 'never';
   if (/^(?:alert|confirm|prompt|toast)$/.test(owner === 'toast' ? owner : name)) return 'text';

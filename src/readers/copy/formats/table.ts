@@ -1,4 +1,5 @@
 import type { Page } from '../page.ts';
+import type { Role } from '../roles.ts';
 import type { Syntax } from './delimiters.ts';
 
 /** Throws when the file does not parse. */
@@ -31,9 +32,9 @@ async function tagged(syntax: Syntax): Promise<Reader> {
   return afterFrontMatter((page, bodyStart) => readHtml(page, bodyStart, syntax));
 }
 
-async function phpMessages(): Promise<Reader> {
+async function strings(role: Role): Promise<Reader> {
   const { readCodeStrings } = await import('./code-strings.ts');
-  return (page) => readCodeStrings(page, { start: 0, end: page.source.length }, 'text');
+  return (page) => readCodeStrings(page, { start: 0, end: page.source.length }, role);
 }
 
 async function data({ name, extension }: File): Promise<Reader> {
@@ -72,8 +73,9 @@ const FORMATS: Format[] = [
   },
   { extensions: 'erb ejs eex', load: () => tagged('erb') },
   { extensions: 'blade.php', load: () => tagged('blade') },
-  { extensions: 'php', load: (file) => (isLocaleFile(file.name) ? phpMessages() : tagged('php')) },
+  { extensions: 'php', load: (file) => (isLocaleFile(file.name) ? strings('text') : tagged('php')) },
   { extensions: 'txt', load: async ({ name }) => (/(?:^|\/)templates\//.test(name) ? tagged('curly') : undefined) },
+  { extensions: 'rb', load: () => strings('unknown') },
   { extensions: 'po pot', load: async () => (await import('./po.ts')).readPo },
   { extensions: 'yml yaml toml', load: data },
   {
