@@ -1,6 +1,6 @@
 import { straightenQuotes } from '../../base/quotes.ts';
 import { hideQuotes } from './quotes.ts';
-import { anyOf, CONDITION, FAULT, LENIENT, PLACES } from './vocabulary.ts';
+import { anyOf, CONDITION, SENSE, FAULT, LENIENT, PLACES } from './vocabulary.ts';
 
 /** These look like a scope, and take in everything. */
 const EVERYWHERE = new RegExp(
@@ -30,9 +30,12 @@ export const namesPlace = (text: string): boolean => PLACE.test(ownWords(text));
 export const isOnlyEmphasis = (text: string): boolean => !/\w/.test(text.replace(EVERYWHERE, ''));
 
 /** Whether a reason or a remark ties its rule to a situation, a place or one sense of the word. */
-export function setsCondition(remark: string): boolean {
+export const setsCondition = (remark: string): boolean => setsFirmCondition(remark) || CONDITION.test(ownWords(remark));
+
+/** The same, by words that can mean nothing else. */
+export function setsFirmCondition(remark: string): boolean {
   const words = ownWords(remark);
-  return [LENIENT, CONDITION, IN_A_PLACE, OPENS_WITH_SCOPE].some((each) => each.test(words));
+  return [LENIENT, SENSE, IN_A_PLACE, OPENS_WITH_SCOPE].some((each) => each.test(words));
 }
 
 /** A heading or a label is short, so any place or preposition in it narrows what stands under it. */
@@ -41,12 +44,18 @@ export function setsScope(title: string): boolean {
 }
 
 const ADVISES =
-  /^(?:instead|use|say|write|prefer|try|omit|delete|cut|be|name|mention|describe|give|explain|state|show|rewrite)\b/i;
+  /^(?:instead|use|say|write|prefer|try|omit|delete|cut|be|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what)\b/i;
 
-/** A bracket after a word usually says which sense is meant. It is only a reason if it advises or names a fault. */
+/** A bracket after a word usually says which sense is meant. It is only a reason if it advises, explains or names a fault. */
 export const isReason = (note: string): boolean => (ADVISES.test(note) || FAULT.test(note)) && !setsCondition(note);
 
 export function sentencesOf(text: string): string[] {
-  const ends = [...hideQuotes(text).matchAll(/[.!?]["\u201d)]?\s+(?![a-z])/g)].map((end) => end.index + end[0].length);
+  // A stop inside the closing quote ends the sentence too.
+  const hidden = hideQuotes(text).replace(/\ue000(?= [A-Z])/g, (mark, at: number) =>
+    text[at - 1] === '.' ? '.' : mark,
+  );
+  const ends = [...hidden.matchAll(/(?<!\b[A-Z]|\be\.g|\bi\.e)[.!?]["\u201d)]?\s+(?![a-z])/g)].map(
+    (end) => end.index + end[0].length,
+  );
   return [0, ...ends].map((start, index) => text.slice(start, ends[index]).trim()).filter(Boolean);
 }

@@ -33,8 +33,10 @@ const NOT_RULES =
   /\b(?:sources?|references|further reading|see also|credits|examples?|samples?|before\W+(?:and\W+)?after)\b/i;
 /** These hold no bans, even where uneven heading levels put them under some. */
 const OTHER_TOPIC = /\b(?:tone (?:by|for|per)|principles|constraints)\b/i;
+/** The headings under these name faults, and not places. */
+const HEADS_FAULTS = /\b(?:patterns|tells|mistakes|pitfalls|habits|filler|slop)\b/i;
 const GLUE =
-  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere)\b/;
+  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like)\b/;
 const MAX_LABEL_WORDS = 4;
 
 const without = (text: string, pattern: RegExp): string => text.replace(new RegExp(pattern, 'gi'), '');
@@ -60,7 +62,7 @@ function isCategory(title: string, isHeading: boolean): boolean {
 /** Under "Avoid passive voice" stand examples of a fault. Under "Avoid" or "Banned phrases" stand the bans themselves. */
 export function bansWording(title: string): boolean {
   const rest = without(without(without(title, FORBIDS), OBJECTS), GLUE);
-  return WORDING.test(title) || FAULT.test(rest) || !/[a-z]{2}/i.test(rest);
+  return WORDING.test(title) || FAULT.test(rest) || /\bsound\b/i.test(title) || !/[a-z]{2}/i.test(rest);
 }
 
 /** The frame under a heading, a lead-in or a label. */
@@ -68,7 +70,8 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
   const title = straightenQuotes(text).replace(/:$/, '');
   const own = stanceOf(title);
   const isNarrow = setsScope(title) || NOT_RULES.test(title);
-  const isSorting = outer.stance === 'bans' ? isCategory(title, isHeading) : GENERAL.test(title);
+  const isSorting =
+    outer.stance === 'bans' || HEADS_FAULTS.test(outer.title) ? isCategory(title, isHeading) : GENERAL.test(title);
   const isUnderstood = own === 'bans' ? bansWording(title) : own !== undefined || isSorting;
   // "Prefer", in a word list, heads pairs as often as it heads good words.
   const keepsPairs = outer.stance === 'pairs' && own === 'allows' && !isLenient(title);

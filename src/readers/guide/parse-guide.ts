@@ -25,12 +25,12 @@ function rulesOf(entry: Entry): Rule[] {
   const kind = entry.takesBareWords || entry.evidence === 'swap' ? 'word-list' : 'banned-pattern';
   const offered = offeredBy(entry);
   const phrases = readPhrases(entry);
-  const subjects = [...phrases.map(({ text }) => text), ...offered].map(keyOf);
+  const keys = phrases.map(({ text }) => keyOf(text));
   const rules = phrases.flatMap((phrase): Rule[] => {
     const key = keyOf(phrase.text);
     if (key === '' || key === EM_DASH || namesEmDash(phrase.text)) return [];
     const choices = offered.filter((choice) => ` ${keyOf(choice)} `.includes(` ${key} `));
-    const qualifier = weighPhrase(phrase, entry, subjects);
+    const qualifier = weighPhrase(phrase, entry, keys, offered.map(keyOf));
     const rule = { kind, phrase: straightenQuotes(phrase.text), key, qualifier, ...common } as const;
     return [choices.length > 0 ? { ...rule, choices } : rule];
   });

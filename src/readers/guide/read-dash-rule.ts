@@ -1,6 +1,6 @@
 import { straightenQuotes } from '../../base/quotes.ts';
 import { EM_DASH } from '../copy/words.ts';
-import { isLenient, isOnlyEmphasis } from './doubts.ts';
+import { isLenient, isOnlyEmphasis, setsScope } from './doubts.ts';
 import { plain } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import type { Section } from './read-sections.ts';
@@ -85,7 +85,13 @@ export function dashRulesOf({ heading, outer, statements }: Section): Rule[] {
     const reason = advice ? text.replace(advice[0], advice.index > 0 ? '.' : '').trim() : text;
     // A note on another subject, such as "Contractions are fine", does not soften it.
     const note = frame.scope && (namesEmDash(frame.scope) || namesEmDash(heading.text)) ? frame.scope : undefined;
-    const qualifier = dash.qualifier ?? scopeOf({ ...frame, scope: note });
+    const qualifier =
+      dash.qualifier ??
+      scopeOf({
+        ...frame,
+        scope: note,
+        topics: frame.topics.filter((topic) => !namesEmDash(topic) || setsScope(topic)),
+      });
     return { ...DASH_RULE, qualifier, reason, replacement: advice?.[1], line };
   });
 }

@@ -1,4 +1,5 @@
 import { keyOf } from './key-of.ts';
+import { sentencesOf } from './doubts.ts';
 import { plain, STRESS, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { isEverydayWord } from './everyday.ts';
@@ -14,13 +15,14 @@ const CROSS = /^(\ue001?)(?:[\u274c\u274e\u2715-\u2718\u00d7\u{1f6ab}\u26d4]|:x:
 const TICK = /^\ue001?(?:[\u2705\u2713\u2714]|:white_check_mark:)\ufe0f?\s*/u;
 const LABEL = new RegExp(`^(?<label>[^:${QUOTED}]{1,60}?)${UNSTRESS}?:${UNSTRESS}? +(?=\\S)`);
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
-const ADVISES = /^(?:good|better|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
+const ADVISES =
+  /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
 const RUN_OF_WORDS = /^(?:[^\s,]+(?: [^\s,]+){0,3}, )+[^\s,]+(?: [^\s,]+){0,3}$/;
 const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
 
 const withoutAsides = (text: string): string => hideQuotes(text).replace(/ ?\([^()]*\)/g, '');
 const approval = (text: string, frame: Frame, line: number): Entry[] => [
-  { avoid: '', replacement: text, takesBareWords: false, evidence: 'swap', frame, line },
+  { avoid: '', replacement: sentencesOf(text)[0], takesBareWords: false, evidence: 'swap', frame, line },
 ];
 
 /** "**Boasting:** stellar, unrivalled" lists words, where "**Utilize:** use, apply" and "**Epic:** vague, tired" ban one. */
@@ -67,6 +69,7 @@ function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[]
 
 /** Advice such as "Cut the metaphor." may stand in a list of words. */
 function isSentence(avoid: string, text: string): boolean {
+  if (text.endsWith('...')) return false;
   const endsThere =
     avoid.endsWith('.') || text.startsWith(`${avoid}.`) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
   return /^(?:no|don.t|do not) /i.test(avoid) || (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere);

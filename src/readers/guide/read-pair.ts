@@ -4,7 +4,7 @@ import { hasQuote, matchOutsideQuotes, QUOTED } from './quotes.ts';
 export const USE = String.raw`(?:use|say|write|prefer|try|choose)\b:?`;
 export const AVOID = String.raw`(?:avoid|never(?: use| say| write)?|(?:don['\u2019]t|do not) (?:use|say|write)|instead of|rather than|not)\b:?`;
 export const ARROW = String.raw`(?:\u2192|\u21d2|\u279c|-+>|=>)`;
-export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|]|--?)\s|\u2014|\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
+export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|]|--?)\s|\u2014|(?<!\.|\b[A-Z])\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
 export const WHY = String.raw`(?:${PAUSE}\s*(?<reason>.+))?$`;
 const PREFERRED = String.raw`^(?:(?:(?!${USE})(?<label>[^:]+): )?(?:always |we )?${USE} )?(?<prefer>[^:]+?)[\s,;:.|/\u2013\u2014-]+`;
 

@@ -30,7 +30,7 @@ export interface Section {
 
 const SPEAKS_OF_LIST = /\b(?:these|those|them|following|below|this (?:list|section|table)|appl(?:y|ies))\b/i;
 
-const GOVERNS = /\b(?:appl(?:y|ies)|avoid|bann?(?:ed)?|flag|never|cut|remove|replace|holds?|use|are for|is for)\b/i;
+const GOVERNS = /\b(?:appl(?:y|ies)|avoid|bann?(?:ed)?|flag|never|cut|remove|replace|holds?|^use|are for|is for)\b/i;
 
 function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
   const groups: [Heading, Content[]][] = [[{ kind: 'heading', level: BOLD_LEVEL, text: '', line: 1 }, []]];
@@ -105,7 +105,8 @@ export function readSections(blocks: Block[]): Section[] {
     const entered = isTitle ? enterDocument(heading.text) : enter(outer, heading.text, { isHeading: true });
     const frame = { ...entered, scope: noteOn(content) ?? entered.scope };
     // The preface of a guide or of a word list speaks of too much to narrow each rule in it.
-    open.push({ level: heading.level, frame: entered.stance === 'bans' ? frame : entered });
+    const isInherited = entered.stance === 'bans' || (!isTitle && /\bappl(?:y|ies)\b/i.test(frame.scope ?? ''));
+    open.push({ level: heading.level, frame: isInherited ? frame : entered });
     const { entries, statements } = readContent(content, frame);
     const isWordEntry = !entries.some(({ avoid }) => avoid) && content[0]?.kind === 'paragraph';
     const prose = statements.map(({ text }) => text).join(' ');

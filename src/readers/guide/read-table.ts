@@ -64,7 +64,7 @@ function layoutOf(titles: string[], { stance, listsWords }: Frame): Layout | und
 /** A header can ban, or narrow, all that stands under it. */
 function frameUnder(title: string, frame: Frame): Frame {
   const scope = setsScope(title) ? title : frame.scope;
-  return { ...frame, scope, forbids: frame.forbids || (FORBIDS.test(title) && WORDING.test(title)) };
+  return { ...frame, scope, forbids: frame.forbids || FORBIDS.test(title) };
 }
 
 export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] {

@@ -12,7 +12,7 @@ export const FORBIDS = pattern(
 );
 
 export const OBJECTS = pattern(
-  "avoid(?:ed)?|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these",
+  "avoid(?:ed)?|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these|(?:\\w+n't|not) sound",
   '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|replace|reject)',
   '(?:remove|cut|delete|drop|kill|skip|ditch|eliminate) (?:these|them|the following|on sight)',
 );
@@ -29,7 +29,7 @@ export const WORDING = new RegExp(WORDING_SOURCE, 'i');
 /** What a guide says of a word that it dislikes in every use. */
 export const FAULT = pattern(
   'vague|jargon|clich[eé]d?(?!\\w)|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
-  'wordy|redundant|overclaims?|salesy|condescending|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
+  'wordy|redundant|over(?:claims?|promises?)|salesy|condescend\\w*|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
   'banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel',
 );
 
@@ -58,16 +58,21 @@ export const LENIENT = pattern(
   'sparingly|in moderation|occasional(?:ly)?|rarely|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice) (?:per|a|an)',
   'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved?',
   "(?:where|when|whenever|if) (?:possible|you can)|try (?:not )?to|think twice|(?:not|n't) (?:\\w+ )?(?:bann?(?:ed|s)?|forbidden|wrong)",
-  'clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
+  'works (?:when|if)|clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
 );
 
-/** Ties a rule to a situation or to one sense of the word. */
+/** Ties a rule to a situation, though these words have other uses too. */
 export const CONDITION = pattern(
   'if|when|whenever|until|only|but|however|(?:al)?though|usually|often|mostly|almost|generally|sometimes|typically',
-  'as an?|as the|to mean|(?<!no |any |its |real )meaning|to describe|describing|referring|refers|to refer|senses?',
-  'literal|figurative(?:ly)?|metaphorical(?:ly)?|verb|noun|adjective|alone|on its own|by itself|first (?:use|mention)',
-  'overus(?:e|ing)|excessive(?:ly)?|too (?:many|much)|repeated(?:ly)?|limit|(?:save|keep) (?:\\S+ ){1,3}for',
-  '(?:never|not) (?:for|in|on|about|as|of)',
+  'as an?|as the|(?<!no |any |its |real |the |specific |clear )meaning|refers|verb|noun|adjective|every time',
+  'overus(?:e|ing)|excessive(?:ly)?|too (?:many|much)|repeated(?:ly)?|limit',
+);
+
+/** Ties a rule to one sense or use of the word. */
+export const SENSE = pattern(
+  'as an? (?:verb|noun|adjective|adverb|name)|to mean|to describe|describing|referring|to refer|senses?|talking about',
+  'literal|figurative(?:ly)?|metaphorical(?:ly)?|alone|on its own|by itself|first (?:use|mention)',
+  '(?:save|keep) (?:\\S+ ){1,3}for|(?:never|not) (?:for|in|on|about|as|of)',
 );
 
 /** Words by which a cell describes a kind of writing, where another would quote it. */
@@ -76,5 +81,5 @@ export const DESCRIBES = pattern(
   '(?:passive|active) voice|passives?|tense|(?:first|second|third) person|questions|exclamations?|marks|punctuation',
   'emojis?|hashtags|acronyms|abbreviations|contractions|adverbs|adjectives|superlatives|metaphors?|puns|sarcasm|humou?r',
   '(?:title|sentence|upper|lower) ?case|all.caps|capitals|capitali[sz]\\w+|hyphens?|hyphenated?|semicolons|italics',
-  'anything|any|other|others|similar|variations?|variants?|spellings?|forms? of|names? (?:for|of)|hedging|plural|singular',
+  'anything|any|other|others|similar|variations?|variants?|spellings?|forms? of|all \\w+ of|names? (?:for|of)|hedging|plural|singular',
 );

@@ -1,12 +1,13 @@
 import { keyOf } from './key-of.ts';
-import { namesPlace, setsCondition } from './doubts.ts';
+import { namesPlace, sentencesOf, setsCondition, setsFirmCondition } from './doubts.ts';
 import type { Entry } from './entry.ts';
-import { isEverydayWord, isGrammarWord } from './everyday.ts';
+import { hasManySenses, isEverydayWord, isGrammarWord } from './everyday.ts';
 import type { Frame } from './frames.ts';
-import type { Phrase } from './read-phrases.ts';
+import type { Phrase } from './qualifiers.ts';
 import { FAULT } from './vocabulary.ts';
 
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
+const MIN_LONG_WORD = 9;
 const MAX_PLAIN_REASON_WORDS = 8;
 
 /** A heading such as "whitelist" or "email, e-mail" is the rule's own subject, and no scope. */
@@ -25,7 +26,9 @@ function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string 
   const advice = replacement.split(/[,;/(]/).filter((part) => part.endsWith(')') || part.trim().split(' ').length > 2);
   const isScoped = (part: string): boolean =>
     setsCondition(`use ${part}`) || (part.endsWith(')') && setsCondition(part));
-  const remark = [reason ?? '', ...remarks].find(setsCondition);
+  // Past its first sentence, a reason turns to advice, in which "if" and "but" are about something else.
+  const [first = '', ...later] = sentencesOf(reason ?? '');
+  const remark = [first, ...remarks].find(setsCondition) ?? later.find(setsFirmCondition);
   return remark ?? (advice.some(isScoped) ? replacement : undefined);
 }
 
@@ -35,20 +38,30 @@ function isPlainReason(reason = ''): boolean {
 }
 
 /** An everyday word needs a ban that names it directly, and no remark that could be about one of its senses. */
-function leavesNoDoubt(key: string, { isIllustration }: Phrase, { evidence, frame, reason = '' }: Entry): boolean {
-  if (evidence !== 'ban' || isIllustration || POSITION.test(frame.title) || namesPlace(reason)) return false;
+function leavesNoDoubt(key: string, { isIllustration }: Phrase, { frame, reason = '' }: Entry): boolean {
+  if (isIllustration || POSITION.test(frame.title) || namesPlace(reason)) return false;
   return isGrammarWord(key) ? frame.forbids && isPlainReason(reason) : frame.forbids || isPlainReason(reason);
+}
+
+/** Words that share a replacement share a sense, so where most have several senses, the rest are in doubt too. */
+function isSwapOfOneSense(key: string, keys: string[], { frame }: Entry): boolean {
+  if (frame.forbids && key.length >= MIN_LONG_WORD && !key.includes(' ') && !key.endsWith('ing')) return false;
+  if (frame.forbids && keys.length === 1) return isEverydayWord(key);
+  return hasManySenses(key) || (!key.includes(' ') && keys.filter(hasManySenses).length * 2 > keys.length);
 }
 
 /**
  * What keeps a phrase from being enforced, in the guide's words where it has any. Nothing means that the guide bans
  * this text and that nothing above or beside the ban narrows it.
  */
-export function weighPhrase(phrase: Phrase, entry: Entry, subjects: string[]): string | undefined {
-  const doubt = phrase.qualifier ?? scopeOf(entry.frame, subjects) ?? conditionIn(entry);
+export function weighPhrase(phrase: Phrase, entry: Entry, keys: string[], offered: string[]): string | undefined {
+  const doubt = phrase.qualifier ?? scopeOf(entry.frame, [...keys, ...offered]) ?? conditionIn(entry);
   if (doubt !== undefined) return doubt;
   if (entry.evidence === 'example') return 'given as an example';
   const key = keyOf(phrase.text);
-  if (isEverydayWord(key) && !leavesNoDoubt(key, phrase, entry)) return 'an everyday word, so only in the sense meant';
-  return undefined;
+  const isDoubtful =
+    entry.evidence === 'swap'
+      ? isSwapOfOneSense(key, keys, entry)
+      : isEverydayWord(key) && !leavesNoDoubt(key, phrase, entry);
+  return isDoubtful ? 'an everyday word, so only in the sense meant' : undefined;
 }

@@ -1,0 +1,29 @@
+import { isOnlyEmphasis, isReason, namesPlace, setsCondition } from './doubts.ts';
+
+export interface Phrase {
+  text: string;
+  qualifier?: string | undefined;
+  /** It is named as one of a kind, as in `Hype words ("epic")`. */
+  isIllustration?: boolean;
+}
+
+const FILLER =
+  /\b(?:and so on|and|n?or|etc|e\.g|i\.e|(?:and |or )?(?:its |their |all |any )?(?:variants?|variations?|similar|forms?)|(?:in )?any (?:form|case)|anywhere|ever)\b\.?|[,;:/|&().\u2026+]/gi;
+const OPENS_CLAUSE =
+  /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too) /i;
+const ONE_WORD_SENSE = /^\W*(?:as an? )?(?:verb|noun|adjective|adverb|adj|figurative|metaphor)\W*$/i;
+
+/** What the words beside a phrase narrow it to. Nothing if they only join, stress or explain. */
+export function qualifierIn(text: string): string | undefined {
+  if (isReason(/^\s*\(([^()]*)\)[\s,.]*$/.exec(text)?.[1] ?? '')) return undefined;
+  if (isOnlyEmphasis(text.replace(FILLER, ' '))) return undefined;
+  return text.replace(/^[\s,;:(\u2013\u2014]+|(?:[\s,;:()./]|\b(?:and|or)\b)+$/g, '');
+}
+
+/** A bracket at the end of a list may be about its last word or about them all. */
+export const speaksForAll = (note: string): boolean =>
+  !ONE_WORD_SENSE.test(note) &&
+  (namesPlace(note) || setsCondition(note) || /\b(?:all|both|these|they|them)\b/i.test(note));
+
+/** In "simply, unless it is a proof", what follows the comma is no further item. */
+export const opensClause = (text: string): boolean => OPENS_CLAUSE.test(text);

@@ -1,0 +1,75 @@
+import { setsCondition, setsScope } from './doubts.ts';
+import { isEverydayWord } from './everyday.ts';
+import { opensClause, qualifierIn, speaksForAll, type Phrase } from './qualifiers.ts';
+import { splitQuotes } from './quotes.ts';
+import { spellings, wordsOf } from './spellings.ts';
+import { FAULT, WORDING } from './vocabulary.ts';
+
+/** Quotes that are listed together, with the words that lead in to them. */
+interface Group {
+  lead: string;
+  members: { quote: string; after: string }[];
+}
+
+/** Words before a quote that only introduce it. */
+const BARE_LEAD =
+  /^\W*(?:(?:avoid|never|no|and|n?or|don['\u2019]t|do not|ever|use|using|say|saying|write|skip|cut|the|words?|phrases?|terms?|expressions?)\b\W*)*$/i;
+const OPENS_MEMBERS = /(?:[:(\u2013\u2014]|\s-|\b(?:like|such as|including|e\.g\.,?))\s*(?:(?:cut|avoid|skip|no) )?$/i;
+const POSITION = /\b(?:open|start|begin|end|clos)(?:s|e?rs?|n?ings?)?\b/i;
+const MANNER =
+  /\b(?:passive|voice|tense|examples?|rule.of.three|sentences?|questions?)|^\W*(?:bad|wrong|before|after)\b/i;
+const MIN_RUN = 3;
+
+/** In `Not corporate. No "synergy"`, only the last sentence leads in to the quote. */
+const ownLead = (lead: string): string => (setsScope(lead) ? lead : lead.replace(/^.*\. (?=(?:No|Never|Avoid) $)/, ''));
+
+/** A comma, and then words that are no clause, starts a new group: `"epic", stock phrases ("at heart")`. */
+function groupQuotes(text: string): Group[] {
+  const { quotes, between } = splitQuotes(text);
+  const groups: Group[] = [{ lead: ownLead(between[0] ?? ''), members: [] }];
+  for (const [index, quote] of quotes.entries()) {
+    const gap = between[index + 1] ?? '';
+    const [, next = ''] = (quote.endsWith(',') ? /^\)?(.*)/ : /^\)?,(.*)/).exec(gap) ?? [];
+    const isNewGroup =
+      qualifierIn(next) !== undefined && !/^\s*\(/.test(next) && !opensClause(next) && !setsCondition(next);
+    groups.at(-1)?.members.push({ quote, after: isNewGroup ? '' : gap });
+    if (isNewGroup) groups.push({ lead: next, members: [] });
+  }
+  return groups;
+}
+
+/** A name for a kind of wording, or any short label before a run of quotes, bans its members as they stand. */
+function isCategory({ lead, members }: Group): boolean {
+  const label = lead.replace(OPENS_MEMBERS, '');
+  if (label === lead || POSITION.test(label) || MANNER.test(label) || setsScope(label)) return false;
+  const labelsRun = members.length >= MIN_RUN && wordsOf(label).length <= 3;
+  return WORDING.test(label) || FAULT.test(label) || labelsRun;
+}
+
+const standsAlone = (quote: string): boolean =>
+  /^[A-Z][a-z]+(?: [a-z]+)?\.$/.test(quote) && quote.slice(0, -1).toLowerCase().split(' ').every(isEverydayWord);
+
+/** Words after a quote qualify it, and the quotes listed before it, unless they are a bracket about it alone. */
+function phrasesOf(group: Group, inherited: string | undefined): Phrase[] {
+  const isIllustration = !BARE_LEAD.test(group.lead);
+  const leading = inherited ?? (isIllustration && !isCategory(group) ? qualifierIn(group.lead) : undefined);
+  const phrases: Phrase[] = [];
+  let shared: string | undefined;
+  for (const [index, { quote, after }] of [...group.members.entries()].reverse()) {
+    const own = qualifierIn(after);
+    if (own) shared = /^\s*\(/.test(after) && !speaksForAll(own) ? undefined : own;
+    const qualifier = own ?? shared ?? leading ?? (standsAlone(quote) ? 'as a sentence of its own' : undefined);
+    // In `"just" meaning "only"`, the second quote belongs to the qualifier.
+    const before = group.members[index - 1]?.after ?? '';
+    if (/\w\s*$/.test(before) && !/\b(?:and|or)\s*$/.test(before)) continue;
+    phrases.unshift(...spellings(quote).map((text) => ({ text, qualifier, isIllustration })));
+  }
+  return phrases;
+}
+
+export function quotedPhrases(text: string): Phrase[] {
+  const groups = groupQuotes(text);
+  const lead = groups[0]?.lead ?? '';
+  const scope = !BARE_LEAD.test(lead) && setsScope(lead) ? qualifierIn(lead) : undefined;
+  return groups.flatMap((group) => phrasesOf(group, scope));
+}
