@@ -9,6 +9,7 @@ const EVERYWHERE = new RegExp(
     '(?:in|on|for|across) (?:any|all|every) \\w+|on sight|at all(?: costs| times)?|anywhere|everywhere|ever|outright|for good',
     '(?:watch|look)(?: out)? for|for (?:example|instance)|with (?:a )?(?:plain|simple)\\w*|no exceptions?|without exception',
     'if (?:any of )?(?:these|they) appear(?: in an? \\w+)?|if you (?:see|find|spot|catch)|almost certainly',
+    'if [^,.]+, (?:cut|delete|remove|rewrite|drop|kill)|in (?:practice|action|general|brief)|at a glance',
   ),
   'gi',
 );

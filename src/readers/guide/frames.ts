@@ -72,7 +72,7 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
   const isNarrow = setsScope(title) || NOT_RULES.test(title);
   const isSorting =
     outer.stance === 'bans' || HEADS_FAULTS.test(outer.title) ? isCategory(title, isHeading) : GENERAL.test(title);
-  const isUnderstood = own === 'bans' ? bansWording(title) : own !== undefined || isSorting;
+  const isUnderstood = own === 'bans' ? bansWording(title) : (own ?? 'neutral') !== 'neutral' || isSorting;
   // "Prefer", in a word list, heads pairs as often as it heads good words.
   const keepsPairs = outer.stance === 'pairs' && own === 'allows' && !isLenient(title);
   return {

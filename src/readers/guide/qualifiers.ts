@@ -1,4 +1,5 @@
-import { isOnlyEmphasis, isReason, namesPlace, setsCondition } from './doubts.ts';
+import { isOnlyEmphasis, isReason, namesPlace, setsCondition, setsScope } from './doubts.ts';
+import { WORDING } from './vocabulary.ts';
 
 export interface Phrase {
   text: string;
@@ -11,11 +12,13 @@ const FILLER =
   /\b(?:and so on|and|n?or|etc|e\.g|i\.e|(?:and |or )?(?:its |their |all |any )?(?:variants?|variations?|similar|forms?)|(?:in )?any (?:form|case)|anywhere|ever)\b\.?|[,;:/|&().\u2026+]/gi;
 const OPENS_CLAUSE =
   /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too) /i;
+const AND_THE_LIKE = /^[\s,]*(?:and|or) (?:\S+ ?){1,4}$/;
 const ONE_WORD_SENSE = /^\W*(?:as an? )?(?:verb|noun|adjective|adverb|adj|figurative|metaphor)\W*$/i;
 
 /** What the words beside a phrase narrow it to. Nothing if they only join, stress or explain. */
 export function qualifierIn(text: string): string | undefined {
   if (isReason(/^\s*\(([^()]*)\)[\s,.]*$/.exec(text)?.[1] ?? '')) return undefined;
+  if (AND_THE_LIKE.test(text) && WORDING.test(text) && !setsScope(text)) return undefined;
   if (isOnlyEmphasis(text.replace(FILLER, ' '))) return undefined;
   return text.replace(/^[\s,;:(\u2013\u2014]+|(?:[\s,;:()./]|\b(?:and|or)\b)+$/g, '');
 }

@@ -65,7 +65,8 @@ export function readBlocks(guideText: string): Block[] {
     return node.name.endsWith('Emphasis') ? STRESS + plain(text) + UNSTRESS : text;
   }
 
-  const textOf = (node: SyntaxNode): string => tidy(inline(node));
+  const wordsOf = (node: SyntaxNode): string => inline(node).replace(/ [\u00b7\u2022]\s+/g, ', ');
+  const textOf = (node: SyntaxNode): string => tidy(wordsOf(node));
 
   /** The parser gives no node for an empty cell, so cells are counted by their bars. */
   function cellsOf(row: SyntaxNode): string[] {
@@ -126,7 +127,7 @@ export function readBlocks(guideText: string): Block[] {
     const isBold = node.firstChild?.name === 'StrongEmphasis' && node.to - node.from <= node.firstChild.to - node.from;
     if (text.length <= 60 && (isBold || /^#|^[A-Z -]{4,}$/.test(text)))
       return [{ kind: 'heading', level: BOLD_LEVEL, text: plain(text), line }];
-    return [{ kind: 'paragraph', text, line, lines: inline(node).split('\n').map(tidy) }];
+    return [{ kind: 'paragraph', text, line, lines: wordsOf(node).split('\n').map(tidy) }];
   }
 
   return blocksOf(markdownParser.parse(source).topNode);

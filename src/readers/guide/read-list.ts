@@ -14,6 +14,7 @@ import { FAULT, WORDING } from './vocabulary.ts';
 const CROSS = /^(\ue001?)(?:[\u274c\u274e\u2715-\u2718\u00d7\u{1f6ab}\u26d4]|:x:)\ufe0f?\s*/u;
 const TICK = /^\ue001?(?:[\u2705\u2713\u2714]|:white_check_mark:)\ufe0f?\s*/u;
 const LABEL = new RegExp(`^(?<label>[^:${QUOTED}]{1,60}?)${UNSTRESS}?:${UNSTRESS}? +(?=\\S)`);
+const TITLED = new RegExp(`^${STRESS}[^"\u201c${UNSTRESS}]+\\.${UNSTRESS} (?:No|Never|Avoid|Cut) `);
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
@@ -99,6 +100,9 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   if (frame.stance === 'allows') return [...readSentences(item.text, frame, line), ...approval(text, frame, line)];
   if (frame.stance !== 'bans') return readSentences(item.text, frame, line, notes);
   if (ADVISES.test(text)) return approval(text, frame, line);
+  // After a stressed title, as in "**Hype.** No ...", the bullet is prose.
+  const stated = TITLED.test(item.text) ? readSentences(item.text, frame, line, notes) : [];
+  if (stated.length > 0) return stated;
   const parts = readBan(text, notes);
   return [{ ...parts, takesBareWords: takesBareWords && !isSentence(parts.avoid, text), evidence: 'ban', frame, line }];
 }

@@ -2,7 +2,7 @@ import { setsCondition } from './doubts.ts';
 import type { Entry } from './entry.ts';
 import { opensClause, qualifierIn, speaksForAll, type Phrase } from './qualifiers.ts';
 import { quotedPhrases } from './quoted-phrases.ts';
-import { hasQuote, hideQuotes } from './quotes.ts';
+import { hasQuote, hideQuotes, QUOTED } from './quotes.ts';
 import { spellings, wordsOf } from './spellings.ts';
 import { DESCRIBES } from './vocabulary.ts';
 
@@ -38,13 +38,22 @@ function isSpecimen(text: string): boolean {
   return /^["\u201c`]?[A-Z].* .*[.!?]\W{0,4}$|^["\u201c`][A-Z][^"\u201d`]*? [^"\u201d`]*? [^"\u201d`]*.$/.test(text);
 }
 
+/** One quote in a long run of bare words is only another of them. */
+function quotesItsWords(text: string): boolean {
+  const items = hideQuotes(text)
+    .replace(/\([^)]*\)/g, '')
+    .split(',');
+  const quoted = items.filter((item) => item.includes(QUOTED)).length;
+  return quoted > 0 && quoted * 5 > items.length;
+}
+
 /** The phrases that an entry names. None means that it only describes a pattern. */
 export function readPhrases(entry: Pick<Entry, 'avoid' | 'takesBareWords' | 'evidence'>): Phrase[] {
   const { avoid, takesBareWords, evidence } = entry;
   if (evidence !== 'ban' && isSpecimen(avoid)) return [];
   const end = takesBareWords ? hideQuotes(avoid).search(AND_THE_LIKE) : -1;
   const [listed, tail] = end === -1 ? [avoid, ''] : [avoid.slice(0, end), avoid.slice(end)];
-  const hasOwnQuote = hasQuote(takesBareWords ? listed.replace(/\([^)]*\)/g, '') : listed);
+  const hasOwnQuote = takesBareWords ? quotesItsWords(listed) : hasQuote(listed);
   if (!hasOwnQuote && !takesBareWords) return [];
   const phrases = hasOwnQuote ? quotedPhrases(avoid) : barePhrases(listed, tail);
   return phrases.filter(({ text }) => wordsOf(text).length <= MAX_WORDS[evidence]);

@@ -1,4 +1,4 @@
-import { isLenient, sentencesOf, setsCondition } from './doubts.ts';
+import { isLenient, sentencesOf, setsCondition, setsScope } from './doubts.ts';
 import { plain, stressAsQuotes } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { enter, enterDocument, stanceOf, TOP, type Frame } from './frames.ts';
@@ -71,6 +71,14 @@ function entriesOf(block: Content, frame: Frame): Entry[] {
   return readParagraph(block.lines, block.line, frame);
 }
 
+/** The sentence that says what the next block is. In "Avoid these. Be specific:", that is not the last. */
+function leadInOf(text: string): string {
+  const sentences = sentencesOf(plain(text));
+  const last = sentences.at(-1) ?? '';
+  if (stanceOf(last) !== undefined || setsScope(last)) return last;
+  return sentences.findLast((each) => stanceOf(each) === 'bans' && SPEAKS_OF_LIST.test(each)) ?? last;
+}
+
 /** A lead-in holds for the block after it. After one that allows, it is unclear where the bans resume. */
 function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries' | 'statements'> {
   const entries: Entry[] = [];
@@ -81,7 +89,7 @@ function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries'
     if (leads) frame = section;
     entries.push(...(leads ? readSentences(block.text, frame, block.line) : entriesOf(block, frame)));
     statements.push(...statementsOf(block, frame));
-    if (leads) frame = enter(section, sentencesOf(plain(block.text)).at(-1) ?? '');
+    if (leads) frame = enter(section, leadInOf(block.text));
     else if (frame.stance === 'bans' && section.stance !== 'bans') frame = section;
     else if (block.kind === 'paragraph' && announcesBans(block.text, blocks[index + 1]))
       frame = enter(frame, plain(block.text));

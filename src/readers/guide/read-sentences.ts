@@ -1,4 +1,4 @@
-import { isLenient, sentencesOf } from './doubts.ts';
+import { isLenient, namesPlace, sentencesOf } from './doubts.ts';
 import { stressAsQuotes } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import type { Frame } from './frames.ts';
@@ -6,7 +6,7 @@ import { hideQuotes, matchOutsideQuotes, QUOTED, splitQuotes } from './quotes.ts
 import { MAX_ENTRY_LENGTH, readPair, USE, WHY } from './read-pair.ts';
 import { FORBIDS } from './vocabulary.ts';
 
-const OBJECTS = String.raw`(?:(?:never|don['\u2019]t|do not)(?: ever)? (?:use|say|write)|avoid(?: using| saying| writing)?|never|no)`;
+const OBJECTS = String.raw`(?:(?:never|don['\u2019]t|do not)(?: ever)? (?:use|say|write)|avoid(?: using| saying| writing)?|never|no|cut)`;
 const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like|such as) )`;
 /** Whatever stands before the verb, such as "Try to" or "In headings,", is caught as the lead. */
 const BAN = new RegExp(
@@ -42,12 +42,17 @@ export function readSentences(text: string, frame: Frame, line: number, notes: s
     const { verb = '', remarks = [], ...parts } = readSentence(sentence);
     if (splitQuotes(parts.avoid).quotes.length === 0) return [];
     const neighbours = [sentences[index + 1], sentences[index - 1]].filter((each) => each !== undefined);
+    // As in "**Buttons.** Never say ...".
+    const places = sentences
+      .slice(0, index)
+      .filter(namesPlace)
+      .map((each) => `in this case: ${each}`);
     const advice = [parts.reason ?? '', ...neighbours].map((each) => matchOutsideQuotes(each, ADVICE)?.prefer);
     return {
       ...parts,
       reason: advice[0] ? undefined : parts.reason,
       replacement: parts.replacement ?? advice.find(Boolean),
-      remarks: [...remarks, ...neighbours, ...sentences.filter(isLenient), ...notes],
+      remarks: [...remarks, ...places, ...neighbours, ...sentences.filter(isLenient), ...notes],
       takesBareWords: false,
       frame: { ...frame, forbids: frame.forbids || FORBIDS.test(verb.replace('\u2019', "'")) },
       line,

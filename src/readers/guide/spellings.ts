@@ -27,8 +27,8 @@ export function spellings(quote: string): string[] {
   // "Hint:" objects to a label, not to the word. The stops in "e.g." belong to it.
   const keepsMark = /^[A-Z][a-z]+(?: \d+)?:$|^[a-z](?:\.[a-z])+\.$/.test(quote.trim());
   const phrase = keepsMark ? quote.trim() : quote.trim().replace(/^(?:\.{3}|\u2026)|(?<=\w)[.,;:\u2026]+$/g, '');
-  if (BLANK.test(phrase)) return [];
-  const endings = /(?<=\w)\((\w+)\)/g;
+  const endings = /(?<=\w)[([](\w+)[)\]]/g;
+  if (BLANK.test(phrase.replace(endings, ''))) return [];
   const forms = new Set([phrase.replace(endings, ''), phrase.replace(endings, '$1')]);
   return [...forms].flatMap(alternatives).flatMap((form) => form.trim() || []);
 }

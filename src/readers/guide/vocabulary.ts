@@ -19,7 +19,7 @@ export const OBJECTS = pattern(
 
 /** Names pieces of wording, so that what is listed under it is literal text even without quotes. */
 const WORDING_SOURCE = anyOf(
-  '\\w*words?|terms?|terminology|phrases?|phrasings?|expressions?|vocabulary|wording|lexicon|glossary|idioms?',
+  '\\w*words?|terms?|terminology|phrases?|phrasings?|expressions?|vocabulary|language (?:to|we)|wording|lexicon|glossary|idioms?',
   'jargon|hype|fillers?|fluff|slop|clich[eé]s|(?<!we |to |you |n.t |not )(?:speak|talk)|slang|\\w{5,}ese|\\w+isms|puffery|padding',
   'hedges|hedging|intensifiers|superlatives|adverbs|adjectives|verbs|nouns|qualifiers|softeners|transitions',
   'openers|closers|crutches|offenders|euphemisms|platitudes',
@@ -40,12 +40,13 @@ export const GENERAL = pattern(
   "rules?|principles?|constraints|conventions|standards|mechanics|basics|general|global|overview|summary|dos?|don'?ts?",
   'grammar|punctuation|spellings?|typography|formatting|usage|dash(?:es)?|patterns?|habits|checklist|reference|misc\\w*',
   'plain|clear|clarity|concise|direct|inclusive|preferences|lists?|a.(?:to.)?z|non.negotiables?|always|everywhere',
+  'cheat sheet|swaps|choices|alternatives|tips|best practices|editorial',
 );
 
 export const PLACES = anyOf(
   'buttons?|links?|anchors?|labels?|(?:sub)?head(?:ing|line|er)s?|titles?|subject lines?|ctas?|calls? to action|captions?',
   'errors?|alerts?|warnings?|tooltips?|toasts?|dialogs?|notifications?|messages?|forms|menus?|navigation|placeholders?',
-  'ui|interfaces?|microcopy|alt text|empty states?|onboarding|checkout|pricing|legal|support|marketing|sales|ads?',
+  'ui|ux|interfaces?|microcopy|alt text|empty states?|onboarding|checkout|pricing|legal|support|marketing|sales|ads?',
   'e-?mails?|newsletters?|sms|social|posts?|tweets?|linkedin|twitter|reddit|instagram|facebook|slack|channels?',
   'docs|documentation|tutorials?|instructions|blogs?|articles?|(?:home|landing )?pages?|hero|faqs?|release notes',
   'changelogs?|commits?|comments|replies|responses|greetings?|sign.?offs?|audiences?',
@@ -56,7 +57,7 @@ export const LENIENT = pattern(
   'unless|(?<!no |without )except(?:ions?|ing)?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case',
   "(?<!not |never |n't )(?:fine|ok|okay|acceptable|allowed|permitted|legitimate)|(?:may|can) (?:still )?(?:be used|use|stay)",
   'sparingly|in moderation|occasional(?:ly)?|rarely|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice) (?:per|a|an)',
-  'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved?',
+  'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved? (?:\\S+ ){0,3}for',
   "(?:where|when|whenever|if) (?:possible|you can)|try (?:not )?to|think twice|(?:not|n't) (?:\\w+ )?(?:bann?(?:ed|s)?|forbidden|wrong)",
   'works (?:when|if)|clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
 );

@@ -4,6 +4,7 @@ import type { Entry } from './entry.ts';
 import { hasManySenses, isEverydayWord, isGrammarWord } from './everyday.ts';
 import type { Frame } from './frames.ts';
 import type { Phrase } from './qualifiers.ts';
+import { hideQuotes } from './quotes.ts';
 import { FAULT } from './vocabulary.ts';
 
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
@@ -23,7 +24,9 @@ export function scopeOf({ scope, topics }: Frame, subjects: string[] = []): stri
 
 /** A replacement such as "if" or "but" is no condition. A clause about when to use it may be. */
 function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string | undefined {
-  const advice = replacement.split(/[,;/(]/).filter((part) => part.endsWith(')') || part.trim().split(' ').length > 2);
+  const advice = hideQuotes(replacement)
+    .split(/[,;/(]/)
+    .filter((part) => part.endsWith(')') || part.trim().split(' ').length > 2);
   const isScoped = (part: string): boolean =>
     setsCondition(`use ${part}`) || (part.endsWith(')') && setsCondition(part));
   // Past its first sentence, a reason turns to advice, in which "if" and "but" are about something else.

@@ -119,6 +119,11 @@ test.each([
   '## Avoid the passive voice\n- "stellar"',
   'Do not use **stellar** to describe people.',
   'Try to avoid **stellar**.',
+  '## Words to avoid\n- stellar, lunar, solar (unless it is about space)',
+  '## Words to avoid\n- stellar, epic, or similar words to describe people',
+  '## Ticket rules\nThese apply when you close a ticket.\n### Banned\n- "stellar"',
+  '## Rules\n- **Buttons.** Never say "stellar".',
+  '## Themes (use these, avoid those)\n| Use | Avoid |\n|-|-|\n| calm | stellar |',
   'In headings, never write "stellar".',
   'Do not use **stellar**. The one exception is astronomy.',
   '## Error messages\n❌ "stellar"',
@@ -132,6 +137,12 @@ test.each([
   '## Voice\n❌ "stellar" ✅ "good"',
   '## Words we never use\n🚫 Stellar\n🚫 Epic',
   '**Banned words:** epic, stellar',
+  '### Banned words\nepic · stellar ·\nmagic(al) · unrivalled',
+  '## What we avoid\n- **Boasting.** No "epic," "stellar." If it could be on any site, cut it.',
+  '## Never say\n- "epic," "stellar" or any such slang',
+  '## How we don’t sound\n- **Coach:** "epic", "stellar", "unreal".',
+  '## Style\nAvoid these words. Be specific:\n- "stellar"',
+  '## Language to avoid\n- Stellar (we were fond of it once)',
   '**Never use:** epic, stellar, unrivalled',
   '## Words to avoid\n**Boasting:** epic, stellar, unrivalled\n**Office talk:** synergy, leverage',
   '## Words to avoid\n- **Stellar:** good, great',
@@ -160,6 +171,7 @@ test.each([
   '## Word list\n| Term | How to use it |\n|-|-|\n| stellar | Of stars |',
   '## Word list\n### stellar\nUse **stellar** for stars.',
   '## Voice\n✅ "stellar"',
+  '## Style\n| Avoid | Prefer |\n|-|-|\n| "Enjoy our stellar plans" | "See the plans" |',
 ])('a word that is preferred, cited or discussed gives no rule: %j', (guide) => {
   expect(verdictOn('stellar', guide)).toBe('none');
 });
@@ -172,6 +184,7 @@ test.each([
   ['deliver', 'hint', '## Word list\n| Use | Instead of |\n|-|-|\n| ship | deliver |'],
   ['deliver', 'hint', '## Banned patterns\n- Office jargon ("deliver")'],
   ['purchase', 'ban', '## Word list\n| Use | Instead of |\n|-|-|\n| buy | purchase |'],
+  ['audit', 'hint', '## Vocabulary\n| Say | Not |\n|-|-|\n| check | audit |'],
   ['this', 'hint', '## Words to avoid\n- this'],
   ['we', 'ban', 'Never use the word "we".'],
 ])('the everyday word %j is a %s in %j', (word, verdict, guide) => {
