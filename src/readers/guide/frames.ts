@@ -33,10 +33,12 @@ const NOT_RULES =
   /\b(?:sources?|references|further reading|see also|credits|examples?|samples?|before\W+(?:and\W+)?after)\b/i;
 /** These hold no bans, even where uneven heading levels put them under some. */
 const OTHER_TOPIC = /\b(?:tone (?:by|for|per)|principles|constraints)\b/i;
-/** The headings under these name faults, and not places. */
-const HEADS_FAULTS = /\b(?:patterns|tells|mistakes|pitfalls|habits|filler|slop)\b/i;
+/** The headings under these name faults or virtues, and not places. */
+const HEADS_QUALITIES =
+  /\b(?:patterns|tells|mistakes|pitfalls|habits|filler|slop|principles|pillars|traits|attributes|characteristics)\b/i;
 const GLUE =
   /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like)\b/;
+const NAMES_A_LIST = /\b(?:anti.?patterns|don'?ts|red flags|list|sound)\b/i;
 const MAX_LABEL_WORDS = 4;
 
 const without = (text: string, pattern: RegExp): string => text.replace(new RegExp(pattern, 'gi'), '');
@@ -62,7 +64,7 @@ function isCategory(title: string, isHeading: boolean): boolean {
 /** Under "Avoid passive voice" stand examples of a fault. Under "Avoid" or "Banned phrases" stand the bans themselves. */
 export function bansWording(title: string): boolean {
   const rest = without(without(without(title, FORBIDS), OBJECTS), GLUE);
-  return WORDING.test(title) || FAULT.test(rest) || /\bsound\b/i.test(title) || !/[a-z]{2}/i.test(rest);
+  return WORDING.test(title) || FAULT.test(rest) || NAMES_A_LIST.test(title) || !/[a-z]{2}/i.test(rest);
 }
 
 /** The frame under a heading, a lead-in or a label. */
@@ -71,7 +73,7 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
   const own = stanceOf(title);
   const isNarrow = setsScope(title) || NOT_RULES.test(title);
   const isSorting =
-    outer.stance === 'bans' || HEADS_FAULTS.test(outer.title) ? isCategory(title, isHeading) : GENERAL.test(title);
+    outer.stance === 'bans' || HEADS_QUALITIES.test(outer.title) ? isCategory(title, isHeading) : GENERAL.test(title);
   const isUnderstood = own === 'bans' ? bansWording(title) : (own ?? 'neutral') !== 'neutral' || isSorting;
   // "Prefer", in a word list, heads pairs as often as it heads good words.
   const keepsPairs = outer.stance === 'pairs' && own === 'allows' && !isLenient(title);

@@ -61,7 +61,7 @@ function phrasesOf(group: Group, inherited: string | undefined): Phrase[] {
     const qualifier = own ?? shared ?? leading ?? (standsAlone(quote) ? 'as a sentence of its own' : undefined);
     // In `"just" meaning "only"`, the second quote belongs to the qualifier.
     const before = group.members[index - 1]?.after ?? '';
-    if (/\w\s*$/.test(before) && !/\b(?:and|or)\s*$/.test(before)) continue;
+    if (/\w\s*\(?$/.test(before) && !/\b(?:and|or)\s*$/.test(before)) continue;
     phrases.unshift(...spellings(quote).map((text) => ({ text, qualifier, isIllustration })));
   }
   return phrases;

@@ -26,7 +26,8 @@ const NARROWED = new RegExp(
   'i',
 );
 const OPENS_WITH_SCOPE = /^(?:in|on|for|when|if) [^,]+,|^(?:head\w+|titles?|buttons?|labels?|e-?mails?|ui)\b[^:]*:/i;
-const OTHER_MARK = /\b(?:hyphens?|en.?dash(?:es)?|commas?|(?:semi)?colons?|parenthes[ie]s|brackets)\b/i;
+const SPEAKS_OF_IT =
+  /^(?:one|they|it|these|except|unless|the (?:one|only) exception|fine|ok|acceptable|(?:hard )?max)\b/i;
 const DASH_RULE = { kind: 'em-dash', phrase: EM_DASH, key: EM_DASH } as const;
 
 export function namesEmDash(text: string): boolean {
@@ -47,10 +48,10 @@ function readDashRule(text: string, isInBans: boolean): { qualifier?: string } |
   const isReplacement = /\b(?:replace|swap)\b/i.test(clause) && /^ (?:with|for)\b/.test(rest);
   const isNarrowed = (!isOnlyEmphasis(rest) && !isReplacement) || OPENS_WITH_SCOPE.test(sentence);
   if (isLimited || isNarrowed) return { qualifier: sentence.replace(/[.;!]$/, '') };
-  // "Hyphens are fine" excuses another mark.
+  // "Hyphens are fine" excuses something else.
   const excuse = whole
     .split(/(?<=[.;!])\s/)
-    .find((each) => isLenient(each) && (each === sentence || !OTHER_MARK.test(each)));
+    .find((each) => isLenient(each) && (namesEmDash(each) || SPEAKS_OF_IT.test(each)));
   return { qualifier: excuse };
 }
 

@@ -7,7 +7,7 @@ import { MAX_ENTRY_LENGTH, readPair, USE, WHY } from './read-pair.ts';
 import { FORBIDS } from './vocabulary.ts';
 
 const OBJECTS = String.raw`(?:(?:never|don['\u2019]t|do not)(?: ever)? (?:use|say|write)|avoid(?: using| saying| writing)?|never|no|cut)`;
-const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like|such as) )`;
+const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\())`;
 /** Whatever stands before the verb, such as "Try to" or "In headings,", is caught as the lead. */
 const BAN = new RegExp(
   String.raw`^(?<lead>.*?)\b(?<verb>${OBJECTS}):? (?<avoid>${INTRODUCES}?${QUOTED}.*?)\.?${WHY}`,

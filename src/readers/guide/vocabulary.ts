@@ -65,7 +65,7 @@ export const LENIENT = pattern(
 /** Ties a rule to a situation, though these words have other uses too. */
 export const CONDITION = pattern(
   'if|when|whenever|until|only|but|however|(?:al)?though|usually|often|mostly|almost|generally|sometimes|typically',
-  'as an?|as the|(?<!no |any |its |real |the |specific |clear )meaning|refers|verb|noun|adjective|every time',
+  'as an?|as the|(?<!no |any |its |real |the |specific |clear |lost )meaning|refers|verb|noun|adjective|every time',
   'overus(?:e|ing)|excessive(?:ly)?|too (?:many|much)|repeated(?:ly)?|limit',
 );
 

@@ -5,7 +5,7 @@ import { hasManySenses, isEverydayWord, isGrammarWord } from './everyday.ts';
 import type { Frame } from './frames.ts';
 import type { Phrase } from './qualifiers.ts';
 import { hideQuotes } from './quotes.ts';
-import { FAULT } from './vocabulary.ts';
+import { FAULT, WORDING } from './vocabulary.ts';
 
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
 const MIN_LONG_WORD = 9;
@@ -37,7 +37,10 @@ function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string 
 
 function isPlainReason(reason = ''): boolean {
   const [first = ''] = reason.split(/[.;] /);
-  return !/\w/.test(reason) || (FAULT.test(first) && first.split(' ').length <= MAX_PLAIN_REASON_WORDS);
+  return (
+    !/\w/.test(reason) ||
+    ((FAULT.test(first) || WORDING.test(first)) && first.split(' ').length <= MAX_PLAIN_REASON_WORDS)
+  );
 }
 
 /** An everyday word needs a ban that names it directly, and no remark that could be about one of its senses. */

@@ -8,6 +8,7 @@ const ROLES: [FileRole, RegExp][] = [
   ['test', /[._-](?:tests?|spec|cy|e2e|stories|fixtures?|mocks?)\.\w+$|[a-z](?:Tests?|Spec)\.\w+$|\.Tests?\//],
   ['test', /(?:^|\/)(?:test_[^/]+|conftest\.py|tests?\.\w+|phpunit[\w.]*|\.env\.(?:test|testing|mock))$/],
   ['docs', /\.(?:mdx?|markdown|rst|adoc)$|(?:^|\/)(?:docs?|documentation)\/.*\.(?:html[\w-]*|txt)$/i],
+  ['docs', /(?:^|\/)(?:(?:api[_-])?docs?\/.*|how[_-]?to[^/]*)\.(?:twig|erb|njk|liquid|blade\.php)$/i],
   ['docs', /(?:^|\/)(?:openapi|swagger)[\w.-]*\.(?:json|ya?ml)$/i],
 ];
 

@@ -30,9 +30,9 @@ const ACCOUNT_KEY = /^[A-Za-z\d+/]{86}==$/;
 /** A variable, and not a property or an attribute. */
 const ASSIGNS_VARIABLE = /(?: = |KEY=)["'`]?$/;
 
-/** Hashes, ciphertext, public keys, keys made for browsers, addresses, URLs, paths and regular expressions. */
+/** Hashes, ciphertext, names of database indexes, public keys, keys made for browsers, addresses, URLs, paths and regular expressions. */
 const NOT_A_KEY =
-  /^(?:sha\d{1,3}[-:]|md5[-:]|\$(?:2[aby]|argon2|[156y]\$|pbkdf2|scrypt)|pbkdf2|ENC[[(]|encrypted:|vault:|pk[_.]|phc_|sb_publishable_|MIIBIjAN|MIICIjAN|MIGfMA0|MFkwEwYH|AAAA[BCE][23]|0x[\da-f]{40}$|arn:|data:|[a-z+]{2,12}:\/\/|[.~]{1,2}\/|\^.*\$$)|\[\^|[\da-z]-[\da-z]\]|\(\?[:=!<]|\.(?:pem|key|json|p12|p8|txt|ya?ml|png|jpg|svg|[jt]s)$/i;
+  /^(?:sha\d{1,3}[-:]|md5[-:]|\$(?:2[aby]|argon2|[156y]\$|pbkdf2|scrypt)|pbkdf2|ENC[[(]|EJ\[|(?:fk|idx|uniq)_[\da-f]+$|encrypted:|vault:|pk[_.]|phc_|sb_publishable_|MIIBIjAN|MIICIjAN|MIGfMA0|MFkwEwYH|AAAA[BCE][23]|0x[\da-f]{40}$|arn:|data:|[a-z+]{2,12}:\/\/|[.~]{1,2}\/|\^.*\$$)|\[\^|[\da-z]-[\da-z]\]|\(\?[:=!<]|\.(?:pem|key|json|p12|p8|txt|ya?ml|png|jpg|svg|[jt]s)$/i;
 const UUID_OR_HASH = /^[\da-f-]+$/i;
 
 /** These issue keys with no prefix, so the name is all that tells one from a made-up value. */

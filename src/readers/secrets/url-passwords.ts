@@ -18,7 +18,7 @@ const EXAMPLE_HOST = /(?:^|\.)(?:example|domain|host|server)(?:\.[a-z]{2,3})?$|\
 const STAND_IN_HOST = /proxy|example|(?:^|\.)(?:your|my)[\w-]*\.|(?:^|\.)(?:company|corp)\.|\.local$|^[[$%{<]/i;
 
 function isRealPassword(user: string, password: string, host: string): boolean {
-  if (password.length < 6 || password === user || /^\d+[?#,]/.test(password)) return false;
+  if (password.length < 6 || password === user || /^\d+[?#,]|#\{$/.test(password)) return false;
   if (STAND_IN.test(password) || VARIABLE_NAME.test(password) || isPlaceholder(password)) return false;
   if (password.length >= 10 && looksRandom(password)) return true;
   if (LOCAL_HOST.test(host)) return false;

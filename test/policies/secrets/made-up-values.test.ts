@@ -23,6 +23,10 @@ test.each([
   ['site.config.js', `{ algolia: { appId: 'EXAMPLEAPP', apiKey: '${hex(32)}', indexName: 'docs' } }`],
   ['_config.yml', `docsearch:\n  api_key: ${hex(32)}\n  index_name: docs`],
   ['.env.production', `ALGOLIA_SEARCH_KEY=${hex(32)}`],
+  ['secrets.ejson', `"secret_key_base": "EJ[1:${random(60)}]"`],
+  ['migrate.php', `rename('access_tokens', 'FK_${hex(16).toUpperCase()}')`],
+  ['app.rb', '"http://localhost:#{port}?code=#{@check.code}"'],
+  ['views/api-docs/start.blade.php', `Authorization: Token ${random(40)}`],
   ['shop.js', `buildClient({ storefrontAccessToken: "${hex(32)}" })`],
 ])('a made-up or public value in %s passes', async (name, text) => {
   expect(await findSecrets(text, name)).toEqual([]);

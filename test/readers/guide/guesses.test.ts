@@ -137,6 +137,8 @@ test.each([
   '## Voice\n❌ "stellar" ✅ "good"',
   '## Words we never use\n🚫 Stellar\n🚫 Epic',
   '**Banned words:** epic, stellar',
+  '## Explicit anti-patterns\n- **Never use:** "epic," "stellar"',
+  '## Voice principles\n### Blunt\n- Avoid filler words ("epic", "stellar").',
   '### Banned words\nepic · stellar ·\nmagic(al) · unrivalled',
   '## What we avoid\n- **Boasting.** No "epic," "stellar." If it could be on any site, cut it.',
   '## Never say\n- "epic," "stellar" or any such slang',
@@ -197,6 +199,7 @@ test.each([
   ['Avoid em dashes for emphasis.', 'hint'],
   ['No em dashes. One is fine in a quotation.', 'hint'],
   ['No em dashes. Hyphens are fine.', 'ban'],
+  ['No em dashes. Lower case is fine.', 'ban'],
   ['## Headlines\n- No em dashes.\n## Punctuation\n- Replace em dashes with commas.', 'ban'],
 ])('em dashes in %j', (guide, verdict) => {
   expect(verdictOn('—', guide)).toBe(verdict);
