@@ -28,7 +28,7 @@ function withPause(text: string): string {
 
 /** `"phrase": why it is banned. Use something else.` The notes are the bullets under it. */
 export function readBan(text: string, notes: string[]): Parts {
-  const spaced = withPause(text.slice(0, MAX_ENTRY_LENGTH * 4));
+  const spaced = withPause(text.slice(0, MAX_ENTRY_LENGTH * 10));
   const labelled = matchOutsideQuotes(spaced, LABELLED_BAN);
   const { avoid = text, reason } = labelled ?? matchOutsideQuotes(spaced, BAN) ?? {};
   const remarks = [reason ?? [], notes].flat().map((remark) => remark.replace(/^(?:why|reason):\s*/i, ''));

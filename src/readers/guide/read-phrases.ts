@@ -7,6 +7,7 @@ import { spellings, wordsOf } from './spellings.ts';
 import { DESCRIBES } from './vocabulary.ts';
 
 const MAX_WORDS = { bare: 6, ban: 9, swap: 5, example: 5 };
+const MAX_LENGTH = 4000;
 const TERM =
   /^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:as an?|when|unless|if|except|meaning|to mean|used|in the sense)\s.*))?\s*$/;
 /** As in "deaf, blind and any other such term". */
@@ -50,7 +51,7 @@ function quotesItsWords(text: string): boolean {
 /** The phrases that an entry names. None means that it only describes a pattern. */
 export function readPhrases(entry: Pick<Entry, 'avoid' | 'takesBareWords' | 'evidence'>): Phrase[] {
   const { avoid, takesBareWords, evidence } = entry;
-  if (evidence !== 'ban' && isSpecimen(avoid)) return [];
+  if (avoid.length > MAX_LENGTH || (evidence !== 'ban' && isSpecimen(avoid))) return [];
   const end = takesBareWords ? hideQuotes(avoid).search(AND_THE_LIKE) : -1;
   const [listed, tail] = end === -1 ? [avoid, ''] : [avoid.slice(0, end), avoid.slice(end)];
   const hasOwnQuote = takesBareWords ? quotesItsWords(listed) : hasQuote(listed);

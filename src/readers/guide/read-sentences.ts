@@ -37,22 +37,21 @@ function readSentence(sentence: string): Omit<Entry, 'frame' | 'line' | 'takesBa
 /** The rules that prose states: "Do not use **x**", and "Use "y" instead of "x"". The terms must be quoted or stressed. */
 export function readSentences(text: string, frame: Frame, line: number, notes: string[] = []): Entry[] {
   const sentences = sentencesOf(stressAsQuotes(text)).flatMap(splitSwaps);
+  const excuses = sentences.filter(isLenient).slice(0, 1);
+  // As in "**Buttons.** Never say ...".
+  const firstPlace = sentences.findIndex(namesPlace);
   return sentences.flatMap((sentence, index) => {
     if (sentence.length > MAX_ENTRY_LENGTH) return [];
     const { verb = '', remarks = [], ...parts } = readSentence(sentence);
     if (splitQuotes(parts.avoid).quotes.length === 0) return [];
     const neighbours = [sentences[index + 1], sentences[index - 1]].filter((each) => each !== undefined);
-    // As in "**Buttons.** Never say ...".
-    const places = sentences
-      .slice(0, index)
-      .filter(namesPlace)
-      .map((each) => `in this case: ${each}`);
+    const places = firstPlace !== -1 && firstPlace < index ? [`in this case: ${sentences[firstPlace]}`] : [];
     const advice = [parts.reason ?? '', ...neighbours].map((each) => matchOutsideQuotes(each, ADVICE)?.prefer);
     return {
       ...parts,
       reason: advice[0] ? undefined : parts.reason,
       replacement: parts.replacement ?? advice.find(Boolean),
-      remarks: [...remarks, ...places, ...neighbours, ...sentences.filter(isLenient), ...notes],
+      remarks: [...remarks, ...places, ...neighbours, ...excuses, ...notes],
       takesBareWords: false,
       frame: { ...frame, forbids: frame.forbids || FORBIDS.test(verb.replace('\u2019', "'")) },
       line,

@@ -186,7 +186,7 @@ test.each([
   ['deliver', 'hint', '## Word list\n| Use | Instead of |\n|-|-|\n| ship | deliver |'],
   ['deliver', 'hint', '## Banned patterns\n- Office jargon ("deliver")'],
   ['purchase', 'ban', '## Word list\n| Use | Instead of |\n|-|-|\n| buy | purchase |'],
-  ['audit', 'hint', '## Vocabulary\n| Say | Not |\n|-|-|\n| check | audit |'],
+  ['grade', 'hint', '## Vocabulary\n| Say | Not |\n|-|-|\n| score | grade |'],
   ['this', 'hint', '## Words to avoid\n- this'],
   ['we', 'ban', 'Never use the word "we".'],
 ])('the everyday word %j is a %s in %j', (word, verdict, guide) => {
