@@ -8,6 +8,7 @@ import { tddPolicy } from './tdd/policy.ts';
 import { testReviewPolicy } from './test-review/policy.ts';
 import { voicePolicy } from './voice/policy.ts';
 import { wipPolicy } from './wip/policy.ts';
+import { safetyPolicy } from './safety/policy.ts';
 
 /** The dispatcher, the wiring, `status`, `explain` and `doctor` all derive from this list. */
 export const POLICIES: readonly Policy[] = [
@@ -16,6 +17,7 @@ export const POLICIES: readonly Policy[] = [
   wipPolicy,
   healthPolicy,
   secretsPolicy,
+  safetyPolicy,
   tddPolicy,
   testReviewPolicy,
   rulesPolicy,

@@ -1,57 +1,24 @@
 import { existsSync, lstatSync, readdirSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { UserError } from '../../base/errors.ts';
 import type { ToolAction, Write } from '../../core/action.ts';
-import { globMatcher } from '../../project/globs.ts';
-import { locateFile, realPath, relativeTo, type Project } from '../../project/root.ts';
+import { locateFile, type Project } from '../../project/root.ts';
 import { shown, type Run } from '../../readers/shell/analysis.ts';
 import { hasWildcard, matchFiles } from '../../readers/shell/files.ts';
 import { parseOptions } from '../../readers/shell/options.ts';
-import { homeFolder } from '../../project/state/folders.ts';
 import { asString } from '../../base/records.ts';
 import { readArguments } from './read-arguments.ts';
 import { resolveToolPath } from '../../project/tool-path.ts';
+import type { TargetMatcher } from '../../project/path-matcher.ts';
 
 /** A file that a call writes, reads or names. */
 export type Target = Pick<Write, 'path' | 'file'> & Partial<Write>;
-export type TargetMatcher = (target: Target) => boolean;
 
 const MAX_FOLDER_ENTRIES = 50_000;
 const PATH_FIELDS = ['file_path', 'notebook_path', 'path', 'paths', 'source', 'destination'];
 const READERS = /^(cat|head|tail|less|more|bat|nl|tac|strings|xxd|od|base64|cut|sort|diff|cp|source|\.|Get-Content)$/i;
 /** Their first operand is a pattern or a script. */
 const SEARCHERS = /^([ef]?grep|rg|sed|awk|jq)$/;
-
-const slashed = (path: string): string => path.replaceAll(sep, '/');
-
-/** As in .gitignore, a glob with no slash inside holds at any depth. */
-function atAnyDepth(glob: string): string[] {
-  const [, not, name] = /^(!(?!\()|)([^/\\]+)\/?$/.exec(glob) ?? [];
-  if (name === undefined || name === '.') return [glob];
-  return [`${not}**/${name}`, ...(name.includes('*') ? [] : [`${not}**/${name}/**`])];
-}
-
-function absoluteNames(path: string): string[] {
-  return [path, realPath(path)].flatMap((each) => {
-    const fromHome = relativeTo(homeFolder(), each);
-    return [slashed(each).replace(/^\//, ''), ...(fromHome === undefined ? [] : [`~/${fromHome}`])];
-  });
-}
-
-export function isAbsoluteGlob(glob: string): boolean {
-  return /^(~|[a-z]:)?[\\/]/i.test(glob);
-}
-
-/** A file outside the project is matched only by a glob that starts at `/`, `~/` or a drive. */
-export async function targetMatcher(project: Project, written: string[]): Promise<TargetMatcher> {
-  const globs = written.flatMap(atAnyDepth);
-  const absolute = globs.filter(isAbsoluteGlob);
-  const exclusions = absolute.length > 0 ? globs.filter((glob) => glob.startsWith('!')) : [];
-  const isCovered = await globMatcher(project, globs);
-  const isCoveredAnywhere = await globMatcher(project, [...absolute, ...exclusions]);
-  return ({ path, file }) =>
-    isCovered(file?.names ?? []) || (absolute.length > 0 && isCoveredAnywhere(absoluteNames(path)));
-}
 
 function locate(project: Project, cwd: string, name: string): Target {
   const path = resolveToolPath(cwd, name);

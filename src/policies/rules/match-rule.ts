@@ -5,21 +5,14 @@ import { isKnown, type Run } from '../../readers/shell/analysis.ts';
 import { normaliseText, readText } from '../../base/encoding.ts';
 import type { Context } from '../../core/policy.ts';
 import { Fit, mentions, runFit } from './match-command.ts';
-import {
-  argumentTargets,
-  coveredFileIn,
-  inputTargets,
-  isAbsoluteGlob,
-  readsFiles,
-  targetMatcher,
-  type Target,
-} from './match-paths.ts';
+import { argumentTargets, coveredFileIn, inputTargets, readsFiles, type Target } from './match-paths.ts';
 import { namedRuns } from './named-runs.ts';
 import { addsMatch, anyMatches, type PatternClock } from '../../project/config/rules/patterns.ts';
 import { coversTool, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
 import type { Moment } from '../../core/moment.ts';
 import { awaitsWork } from '../../core/turn/awaits-work.ts';
 import { TURN } from '../../core/turn/turn.ts';
+import { isAbsoluteGlob, targetMatcher } from '../../project/path-matcher.ts';
 
 export interface Match {
   /** Set when the rule's command may or may not run. Completes "hookctl cannot tell, because …". */

@@ -6,6 +6,7 @@ import { enabled, name, optional, positive, section, withDefault } from './field
 import { pushSchema, releaseSchema } from './push.ts';
 import { reviewsSchema, voiceSchema } from './voice.ts';
 import { secretsSchema } from './secrets.ts';
+import { safetySchema } from './safety.ts';
 
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
@@ -27,6 +28,7 @@ export const configSchema = z.strictObject({
     hours: withDefault(positive, 24, 'Hours after which waiting work is reported.'),
   }),
   secrets: secretsSchema,
+  safety: safetySchema,
   tdd: tddSchema,
   testReview: section({ enabled: enabled('Ask for a review of each test that is written.') }),
   health: section({ enabled: enabled("Report faults in the project's set-up, once each.") }),

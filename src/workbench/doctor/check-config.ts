@@ -4,7 +4,6 @@ import { DEFAULT_COPY_PATHS } from '../../project/config/default-copy-paths.ts';
 import type { Config } from '../../project/config/schema.ts';
 import { messageOf } from '../../base/errors.ts';
 import { lineOf } from '../../agents/claude/settings.ts';
-import { targetMatcher } from '../../policies/rules/match-paths.ts';
 import { git } from '../../project/git.ts';
 import { globMatcher } from '../../project/globs.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
@@ -12,6 +11,7 @@ import { relativeTo, type Project } from '../../project/root.ts';
 import type { JSONPath } from '../../base/edit-json.ts';
 import { readText } from '../../base/encoding.ts';
 import type { Finding } from '../../base/finding.ts';
+import { targetMatcher } from '../../project/path-matcher.ts';
 
 export function inConfig({ setupRoot }: Project, path: JSONPath): Pick<Finding, 'file' | 'line'> {
   return { file: CONFIG_FILE, line: lineOf(readText(join(setupRoot, CONFIG_FILE)) ?? '', path) };

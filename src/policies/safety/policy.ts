@@ -1,0 +1,23 @@
+import type { Policy } from '../../core/policy.ts';
+import { WRITING } from '../../core/trigger.ts';
+import { noteMadeFiles } from './made-files.ts';
+import { mayDiscard } from './losses/may-discard.ts';
+import { mayShowSecret } from './secret-files/names.ts';
+
+export const safetyPolicy: Policy = {
+  name: 'safety',
+  summary: 'Asks before a command destroys work that exists nowhere else, or shows a secret file',
+  isEnabled: ({ safety }) => safety.enabled === true,
+  triggers: () => [{ role: 'gate', moment: 'before-tool', tools: [...WRITING, 'read'] }],
+  async gate(action, context) {
+    const runs = action.command?.runs ?? [];
+    const losses = runs.some(mayDiscard)
+      ? await (await import('./losses/gate-losses.ts')).gateLosses(runs, context)
+      : [];
+    const secrets = mayShowSecret(action, context.config)
+      ? await (await import('./secret-files/gate-showing.ts')).gateShowing(action, context)
+      : [];
+    noteMadeFiles(action, context);
+    return [...losses, ...secrets];
+  },
+};

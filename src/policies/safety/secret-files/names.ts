@@ -1,0 +1,26 @@
+import type { ToolAction } from '../../../core/action.ts';
+import type { Config } from '../../../project/config/schema.ts';
+
+/** The path of every built-in secret file holds one of these. */
+export const SECRET_FRAGMENTS = [
+  ...['.env', '.dev.vars', 'id_', '.pem', '.key', '.p8', '.p12', '.pfx', '.ppk', '.jks', '.ssh', '.gnupg'],
+  ...['credentials', 'ccount', 'adminsdk', '.aws', '.azure', 'gcloud', '.kube', 'kubeconfig', '.docker', 'hosts.yml'],
+  ...['netrc', '.npmrc', '.pypirc', '.pgpass', '.vault-token'],
+];
+
+/** Programs that print what is in the files that they are given. */
+export const PRINTS_FILES =
+  /^(cat|head|tail|less|more|bat|batcat|nl|tac|rev|strings|xxd|od|hexdump|base64|cut|sort|uniq|tr|tee|diff|comm|paste|column|fold|pr|dd|sed|[gm]?awk|jq|yq|[ef]?grep|rg|ag|git|Get-Content|gc|Select-String)$/i;
+
+const hasFragment = (text: string): boolean => SECRET_FRAGMENTS.some((fragment) => text.includes(fragment));
+
+/** A check that costs next to nothing, and lets through no call that shows a secret file. */
+export function mayShowSecret({ shows, command }: ToolAction, { safety }: Config): boolean {
+  const isSuspect = (text = ''): boolean => safety.secretFiles.length > 0 || hasFragment(text);
+  if (shows) return isSuspect(shows.path) || hasFragment(shows.glob ?? '');
+  return (command?.runs ?? []).some(({ program, args, cwd, streams }) => {
+    if (!PRINTS_FILES.test(program)) return false;
+    if (streams?.input?.kind === 'file' || isSuspect(cwd) || args.some(hasFragment)) return true;
+    return program !== 'git' && (/grep|^rg$/.test(program) || args.some((arg) => /[*?]/.test(arg)));
+  });
+}
