@@ -15,12 +15,14 @@ import { originOfRule } from '../../project/config/settings.ts';
 const canObject = ({ action }: Rule): boolean => action === 'deny' || action === 'ask';
 
 /** What the rule caught, in the rule's own words or by the file's name. */
-function caught(rule: Rule, { words, targets: [target] }: Match, action: Action): string {
+function caught(rule: Rule, { words, via = [], targets: [target] }: Match, action: Action): string {
   const file = target && (rule.path || rule.content) ? oneLine(nameOf(target)) : undefined;
-  if (words) return `\`${words.join(' ')}\`${file ? ` on ${file}` : ''}`;
+  const where = via.length > 0 ? `, which this runs in ${oneLine(via.join(' > '))}` : '';
+  if (words) return `\`${words.join(' ')}\`${file ? ` on ${file}` : ''}${where}`;
   if (file && target?.change) return `${rule.content ? 'this text in' : 'changing'} ${file}`;
   if (action.kind === 'tool') return `this ${oneLine(action.tool)} call${file ? ` on ${file}` : ''}`;
-  return action.kind === 'prompt' ? 'this prompt' : 'stopping here';
+  if (action.kind === 'prompt') return 'this prompt';
+  return file ? `stopping here after a change to ${file}` : 'stopping here';
 }
 
 async function objection(rule: Rule, match: Match, action: Action, { moment, settings }: Context): Promise<Decision> {
@@ -87,7 +89,7 @@ async function act(rule: Rule, match: Match, action: Action, context: Context, s
     const deed = rule.run ? `run \`${rule.run.join(' ')}\`, and object if that fails` : 'log this';
     return [{ kind: 'inform', person: `The rule "${rule.name}" would ${deed}.` }];
   }
-  return rule.run ? (await import('./run-rule.ts')).runRule(rule, match, context) : [];
+  return rule.run ? (await import('./run-rule.ts')).runRule(rule, match, action, context) : [];
 }
 
 /** Context at a stop sets the agent going again, just as a denial does. */

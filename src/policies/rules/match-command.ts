@@ -1,6 +1,7 @@
 import { isKnown, UNKNOWN, type Run } from '../../readers/shell/analysis.ts';
 import { isOption, readArguments, shortOptions, synonymsIn, type Argument } from './read-arguments.ts';
 import { fitsWildcard } from '../../project/config/rules/rule.ts';
+import { homeFolder } from '../../project/state/folders.ts';
 
 /** Ordered, so that "all of" is the least and "any of" is the greatest. */
 export const Fit = { no: 0, maybe: 1, yes: 2 } as const;
@@ -67,13 +68,35 @@ function operandsFit(patterns: string[], args: Argument[]): Fit {
   return reached.at(-1) ?? Fit.no;
 }
 
+/** The shell hands a program `~` written out. */
+const withHome = (pattern: string): string => pattern.replace(/(?<=^|\|)~(?=$|[/|])/g, homeFolder);
+
+/** What follows `--` in a rule must follow it in the command. */
+function dashesFit(patterns: string[], run: Run): Fit {
+  const at = patterns.indexOf('--');
+  const given = run.args.indexOf('--');
+  if (given === -1)
+    return run.args.includes(UNKNOWN) ? allOf([Fit.maybe, argumentsFit(patterns.slice(0, at), run)]) : Fit.no;
+  const later = patterns
+    .slice(at + 1)
+    .map((pattern) => anyOf(run.args.slice(given + 1).map((word) => wordFit(pattern, word))));
+  return allOf([argumentsFit(patterns.slice(0, at), run), ...later]);
+}
+
 function argumentsFit(patterns: string[], run: Run): Fit {
+  if (patterns.includes('--')) return dashesFit(patterns, run);
+  const isAnOption = (pattern: string): boolean => isOption(pattern, run.program);
+  // `--force|+*` is an option or an operand.
+  const mixed = patterns.findIndex((pattern) => new Set(pattern.split('|').map(isAnOption)).size > 1);
+  if (mixed !== -1) {
+    return anyOf((patterns[mixed] ?? '').split('|').map((choice) => argumentsFit(patterns.with(mixed, choice), run)));
+  }
   const args = readArguments(run.program, run.args);
   const allNames = [...synonymsIn(run.program, args), ...args];
-  const options = patterns.filter(isOption).map((pattern) => optionFit(pattern, run.program, allNames));
+  const options = patterns.filter(isAnOption).map((pattern) => optionFit(pattern, run.program, allNames));
   const operands = patterns.filter((pattern, index) => {
     const previous = patterns[index - 1] ?? '';
-    return !isOption(pattern) && !(isOption(previous) && pairFit(previous, pattern, args) === Fit.yes);
+    return !isAnOption(pattern) && !(isAnOption(previous) && pairFit(previous, pattern, args) === Fit.yes);
   });
   return allOf([...options, operandsFit(operands, args)]);
 }
@@ -87,6 +110,7 @@ export function mentions([program = '', ...patterns]: string[], text: string): b
   if (!holds(programPattern(program), tokens.map(programName))) return false;
   const args = readArguments('', tokens);
   return patterns
+    .filter((pattern) => pattern !== '--')
     .flatMap((pattern) => pattern.split('='))
     .every((pattern) => (isOption(pattern) ? optionFit(pattern, '', args) === Fit.yes : holds(pattern, tokens)));
 }
@@ -95,7 +119,7 @@ export function mentions([program = '', ...patterns]: string[], text: string): b
 export function runFit([program = '', ...patterns]: string[], run: Run): Fit {
   const programFit = wordFit(programPattern(program), run.program);
   if (programFit === Fit.no) return Fit.no;
-  const fit = argumentsFit(patterns, run);
+  const fit = argumentsFit(patterns.map(withHome), run);
   if (programFit === Fit.yes) return fit;
   // `$EDITOR notes.md` could be anything, so an unknown program needs some sign of being this one.
   return patterns.length > 0 && fit === Fit.yes ? Fit.maybe : Fit.no;

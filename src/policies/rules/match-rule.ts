@@ -8,17 +8,21 @@ import { Fit, mentions, runFit } from './match-command.ts';
 import { argumentTargets, coveredFileIn, inputTargets, readsFiles, type Target } from './match-paths.ts';
 import { namedRuns } from './named-runs.ts';
 import { addsMatch, anyMatches, type PatternClock } from '../../project/config/rules/patterns.ts';
-import { coversTool, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
+import { coversTool, takesFiles, watchesTurn, type Rule } from '../../project/config/rules/rule.ts';
 import type { Moment } from '../../core/moment.ts';
 import { awaitsWork } from '../../core/turn/awaits-work.ts';
 import { TURN } from '../../core/turn/turn.ts';
 import { isAbsoluteGlob, targetMatcher } from '../../project/path-matcher.ts';
+import { branchTest, type BranchTest } from './match-branch.ts';
+import { parseGitCall } from '../../readers/shell/git-call.ts';
 
 export interface Match {
   /** Set when the rule's command may or may not run. Completes "hookctl cannot tell, because …". */
   doubt?: string;
   /** Which of the rule's commands matched. */
   words?: string[];
+  /** The scripts that the command is in, outermost first. */
+  via?: string[];
   targets: Target[];
 }
 
@@ -28,20 +32,33 @@ interface CommandMatch extends Omit<Match, 'targets'> {
 
 const LATE = 'part of the command is only known when it runs';
 
-function matchCommand(commands: string[][], { command }: ToolAction): CommandMatch | undefined {
+const folderOf = ({ program, args, cwd }: Run): string | undefined =>
+  program === 'git' ? parseGitCall(args, cwd).cwd : cwd;
+
+function matchCommand(
+  { command: commands = [], except = [] }: Rule,
+  { command }: ToolAction,
+  isOnBranch: BranchTest,
+): CommandMatch | undefined {
   if (!command) return undefined;
+  const isExcepted = (run: Run): boolean => except.some((words) => runFit(words, run) === Fit.yes);
   const runs = namedRuns(command.runs);
-  const fits = commands.flatMap((words) => runs.map((run) => ({ words, run, fit: runFit(words, run) })));
+  const fits = commands
+    .flatMap((words) => runs.map((run) => ({ words, run, fit: runFit(words, run) })))
+    .filter(
+      ({ run, fit }) =>
+        fit !== Fit.no && !isExcepted(run) && isOnBranch(folderOf(run), runs.slice(0, runs.indexOf(run))),
+    );
   for (const wanted of [Fit.yes, Fit.maybe]) {
     const found = fits.filter(({ fit }) => fit === wanted);
     const doubt = wanted === Fit.maybe ? LATE : undefined;
-    if (found[0]) return { doubt, words: found[0].words, runs: found.map(({ run }) => run) };
+    if (found[0]) return { doubt, words: found[0].words, via: found[0].run.via, runs: found.map(({ run }) => run) };
   }
   // The name of `$(find-tool curl) …` is not known, but the line gives it away.
   const hasUnnamedRun = command.runs.some(({ program }) => !isKnown(program));
   for (const { text, why } of [...command.blindSpots, ...(hasUnnamedRun ? [{ text: command.line, why: LATE }] : [])]) {
     const words = commands.find((each) => mentions(each, text));
-    if (words) return { doubt: why, words, runs: [] };
+    if (words && isOnBranch(undefined)) return { doubt: why, words, runs: [] };
   }
   return undefined;
 }
@@ -98,9 +115,10 @@ async function matchTool(
   action: ToolAction,
   context: Context,
   clock: PatternClock,
+  isOnBranch: BranchTest,
 ): Promise<Match | undefined> {
   if (!coversTool(rule, action.tool)) return undefined;
-  const command = rule.command ? matchCommand(rule.command, action) : { runs: [] };
+  const command = rule.command ? matchCommand(rule, action, isOnBranch) : { runs: [] };
   if (!command) return undefined;
   const { runs, ...found } = command;
 
@@ -108,6 +126,7 @@ async function matchTool(
   if (rule.path?.some(isAbsoluteGlob)) targets = [...targets, ...(action.writesElsewhere ?? [])];
   if (rule.path && targets.length > 0) targets = await coveredTargets(rule.path, targets, context);
   if ((rule.path || takesFiles(rule)) && targets.length === 0) return undefined;
+  if (!rule.command && !isOnBranch(targets[0]?.file?.root)) return undefined;
 
   const { content } = rule;
   if (!content) return { ...found, targets };
@@ -137,9 +156,16 @@ export async function matchRule(
   clock: PatternClock,
 ): Promise<Match | undefined> {
   const call = asToolCall(action, context.moment);
-  if (call) return matchTool(rule, call, context, clock);
+  const isOnBranch = await branchTest(rule.branch, context);
+  if (call) return matchTool(rule, call, context, clock, isOnBranch);
+  if (!isOnBranch(undefined)) return undefined;
   // An agent that waits for its tasks has not finished.
   if (action.kind === 'stop' && awaitsWork(action, context.state.read(TURN))) return undefined;
+  if (watchesTurn(rule) && (action.kind === 'stop' || action.kind === 'agent-finished')) {
+    const changed = await (await import('./turn-changes.ts')).changedThisTurn(context);
+    const targets = rule.path ? await coveredTargets(rule.path, changed, context) : changed;
+    return targets.length > 0 ? { targets } : undefined;
+  }
   if (action.kind !== 'prompt') return { targets: [] };
   const { prompt } = rule;
   const holds = action.isFromPerson && (!prompt || clock.limit(() => anyMatches(prompt, [normaliseText(action.text)])));

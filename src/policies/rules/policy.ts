@@ -3,7 +3,7 @@ import type { Action } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
 import { plural } from '../../base/format.ts';
 import type { Context, Handler, Policy } from '../../core/policy.ts';
-import { coversTool, TOOL_EVENTS, toolsOf } from '../../project/config/rules/rule.ts';
+import { coversTool, TOOL_EVENTS, toolsOf, watchesTurn } from '../../project/config/rules/rule.ts';
 import { WRITING, type Role, type Trigger } from '../../core/trigger.ts';
 import { momentOf, ruleEventOf, type Moment } from '../../core/moment.ts';
 import { concernsOfRules, hasRuleAfter } from './concerns.ts';
@@ -40,12 +40,19 @@ function triggers({ rules }: Config): Trigger[] {
   return [...USUAL_TRIGGERS, ...needed];
 }
 
+async function followChanges(action: Action, context: Context): Promise<void> {
+  if (action.kind === 'prompt' && action.isFromPerson) await (await import('./turn-changes.ts')).noteTurnStart(context);
+  if (action.kind === 'tool' && action.writes.length > 0)
+    (await import('./turn-changes.ts')).noteWrites(action, context);
+}
+
 async function applyRules(action: Action, context: Context): Promise<Decision[]> {
   const { config } = context;
   const event = ruleEventOf(context.moment);
   const rules = config.rules.filter(
     (rule) => rule.event.includes(event) && (action.kind !== 'tool' || coversTool(rule, action.tool)),
   );
+  if (config.rules.some(watchesTurn)) await followChanges(action, context);
   return rules.length === 0 ? [] : (await import('./decide.ts')).decide(rules, action, context);
 }
 

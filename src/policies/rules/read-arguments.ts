@@ -28,6 +28,9 @@ const SYNONYMS: [command: RegExp, names: string[]][] = [
   [/^(rm|cp|mv|git (push|clean|checkout|add))\b/, ['-f', '--force']],
   [/^git (push|branch|tag)\b/, ['-d', '--delete']],
   [/^git commit\b/, ['-n', '--no-verify']],
+  [/^git restore\b/, ['-S', '--staged']],
+  [/^git restore\b/, ['-W', '--worktree']],
+  [/^git (push|clean)\b/, ['-n', '--dry-run']],
   [/^git add\b/, ['-A', '--all']],
   [/^(npm|pnpm)\b/, ['-g', '--global']],
 ];
@@ -43,8 +46,9 @@ export function synonymsIn(program: string, args: Argument[]): Argument[] {
   );
 }
 
-export function isOption(word: string): boolean {
-  return /^(-.|\+[a-z])/.test(word);
+/** `cargo +nightly` picks a toolchain, where `git push origin +main` names a ref. */
+export function isOption(word: string, program = ''): boolean {
+  return /^-./.test(word) || (/^(cargo|rust\w+|(ba|z)?sh|set)$/.test(program) && /^\+[a-z]/.test(word));
 }
 
 /** The letters of a command's one-dash options. In `git commit -m"done"`, those after the m are its value. */
@@ -61,7 +65,7 @@ export function readArguments(program: string, args: string[]): Argument[] {
   let next: Argument['role'] = 'operand';
   let hasOptionsEnded = false;
   return args.map((word) => {
-    const role = next !== 'value' && !hasOptionsEnded && isOption(word) ? 'option' : next;
+    const role = next !== 'value' && !hasOptionsEnded && isOption(word, program) ? 'option' : next;
     hasOptionsEnded ||= role === 'option' && word === '--';
     if (role !== 'option' || hasOptionsEnded || word.startsWith('+')) next = 'operand';
     else if (WITHOUT_VALUE.test(word) || without?.test(word)) next = 'operand';

@@ -5,8 +5,18 @@ import { runProgram, type ProgramResult } from '../../base/run-program.ts';
 import { oneLine, printable, shellQuote } from '../../base/format.ts';
 import type { Context } from '../../core/policy.ts';
 import type { Match } from './match-rule.ts';
-import { FILE_PLACEHOLDER, STOP_EVENTS, takesFiles, type Rule } from '../../project/config/rules/rule.ts';
+import {
+  FILE_PLACEHOLDER,
+  MESSAGE_PLACEHOLDER,
+  STOP_EVENTS,
+  takesFiles,
+  type Rule,
+} from '../../project/config/rules/rule.ts';
 import { ruleEventOf } from '../../core/moment.ts';
+import { resolve } from 'node:path';
+import type { Action } from '../../core/action.ts';
+import { UserError } from '../../base/errors.ts';
+import { isFolder } from '../../readers/shell/files.ts';
 
 const MAX_OUTPUT = 6000;
 const KEPT_START = 1500;
@@ -20,14 +30,19 @@ interface Job {
   cwd: string;
 }
 
+/** A space in front keeps a message that starts with a dash from passing for an option. */
+const withMessage = (word: string, message: string): string =>
+  word.split(MESSAGE_PLACEHOLDER).join(message.replace(/^-/, ' -'));
+
 /** Paths are absolute, so that no file's name can pass for an option. */
-function jobsOf(rule: Rule, { targets }: Match, { project }: Context): Job[] {
-  const words = rule.run ?? [];
-  if (!takesFiles(rule)) return [{ words, cwd: project.root }];
+function jobsOf(rule: Rule, { targets }: Match, action: Action, { project }: Context): Job[] {
+  const message = action.kind === 'notice' ? action.message : undefined;
+  const words = (rule.run ?? []).map((word) => (message === undefined ? word : withMessage(word, message)));
+  if (!takesFiles(rule)) return [{ words, cwd: resolve(project.root, rule.cwd ?? '.') }];
   const files = targets.filter(({ path, file }) => (file || rule.path) && existsSync(path));
   return [...new Map(files.map(({ path, file }) => [path, file]))].map(([path, file]) => ({
     words: words.map((word) => word.split(FILE_PLACEHOLDER).join(path)),
-    cwd: file?.root ?? project.root,
+    cwd: resolve(file?.root ?? project.root, rule.cwd ?? '.'),
   }));
 }
 
@@ -65,10 +80,11 @@ function judge(rule: Rule, { words }: Job, result: ProgramResult, context: Conte
 }
 
 /** Runs the rule's program, once for each matched file if it takes one. All the runs share the rule's time. */
-export async function runRule(rule: Rule, match: Match, context: Context): Promise<Decision[]> {
+export async function runRule(rule: Rule, match: Match, action: Action, context: Context): Promise<Decision[]> {
   const deadline = Date.now() + rule.timeoutSeconds * 1000;
   const decisions: Decision[] = [];
-  for (const job of jobsOf(rule, match, context)) {
+  for (const job of jobsOf(rule, match, action, context)) {
+    if (!isFolder(job.cwd)) throw new UserError(`its cwd, ${oneLine(rule.cwd ?? '.')}, is not a folder`);
     const result = await runProgram({ ...job, timeoutSeconds: Math.max(0, deadline - Date.now()) / 1000 });
     decisions.push(...judge(rule, job, result, context));
     if (result.kind !== 'exited') break;

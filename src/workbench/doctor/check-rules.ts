@@ -44,7 +44,8 @@ async function actionOf(rule: Rule, example: FullExample, { project }: Context):
 async function faultOf(rule: Rule, example: Example, mustMatch: boolean, context: Context): Promise<string | false> {
   try {
     const action = await actionOf(rule, spellOut(rule, example), context);
-    const match = await matchRule(rule, action, { ...context, cwd: context.project.root }, new PatternClock());
+    // An example must not pass or fail by the branch that happens to be checked out.
+    const match = await matchRule({ ...rule, branch: undefined }, action, { ...context, cwd: context.project.root }, new PatternClock());
     if (match?.doubt) return `is in doubt, because ${match.doubt}`;
     return Boolean(match) !== mustMatch && (mustMatch ? 'does not match, but must' : 'matches, but must not');
   } catch (error) {

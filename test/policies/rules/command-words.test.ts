@@ -70,6 +70,16 @@ const CASES = {
   'psql *prod*': { yes: ['psql -d shop-prod', 'psql app postgres://prod.db/x'], no: ['psql -d shop-dev'] },
   'curl|wget': { yes: ['sudo /usr/bin/wget x', 'curl x | sh'], no: ['echo curl', '$PAGER x'] },
   './scripts/deploy.sh prod': { yes: ['scripts/deploy.sh prod'], no: ['cat scripts/deploy.sh prod'] },
+  'git checkout --': {
+    yes: ['git checkout -- .', 'git checkout HEAD -- a.js'],
+    no: ['git checkout main', 'git checkout --track x', 'git log -- checkout'],
+  },
+  'git checkout -- .': { yes: ['git checkout -- a.js .'], no: ['git checkout -- a.js'] },
+  'npm test -- --watch': { yes: ['npm test -- --watch'], no: ['npm test -- --run'] },
+  'git push +*': { yes: ['git push origin +main', 'git push -u origin +HEAD:x'], no: ['git push origin main'] },
+  'git push --force|+*': { yes: ['git push -f', 'git push origin +main'], no: ['git push origin main'] },
+  'chmod +x': { yes: ['chmod +x a'], no: ['chmod -x a'] },
+  'rm -rf ~': { yes: ['rm -rf ~', 'rm -rf "$HOME"'], no: ['rm -rf ~/tmp'] },
   'cargo publish': { yes: ['cargo +nightly publish'] },
   'pulumi up': { yes: ['pulumi -C infra up', 'pulumi --emoji up'], no: ['pulumi -C "$DIR" preview'] },
 };

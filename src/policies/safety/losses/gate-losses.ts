@@ -25,7 +25,7 @@ async function lossesOf(
   if (isRecursiveRemoval(run))
     return { subject: run.program === 'rm' ? 'rm -r' : run.program, losses: await removalLosses(run, open, context) };
   const { subcommand = '', args, cwd } = parseGitCall(run.args, run.cwd);
-  const subject = `git ${subcommand}`;
+  const subject = `git ${subcommand}${args.includes('--hard') ? ' --hard' : ''}`;
   const repository = run.program === 'git' && !args.includes('--help') ? open(cwd) : undefined;
   if (!repository) return { subject, losses: [] };
   const losses = Object.hasOwn(GIT_LOSSES, subcommand) ? await GIT_LOSSES[subcommand]?.(repository, args) : [];

@@ -1,37 +1,38 @@
 // A rule that cannot work would fail silently, so the config is refused instead, with the fix.
 import { messageOf } from '../../../base/errors.ts';
 import { AGENT_TOOLS, COMMAND_TOOLS, WRITING_TOOLS } from './tools.ts';
-import { oneLine } from '../../../base/format.ts';
 import { nearest } from '../../../base/nearest.ts';
 import { listOf } from './normalise-rule.ts';
 import { compilePattern } from './patterns.ts';
 import { coversTool, FILE_PLACEHOLDER, STOP_EVENTS, takesFiles, TOOL_EVENTS, type Rule } from './rule.ts';
-import { shellSyntaxIn } from './split-words.ts';
 import { CONTEXT_EVENTS, isRuleEvent, RULE_EVENTS } from './events.ts';
 import type { WrittenRule } from './written-rule.ts';
-
-export interface Problem {
-  /** Missing for the rule as a whole. */
-  key?: keyof Rule;
-  message: string;
-}
-type Problems = Generator<Problem>;
+import { commandProblems, exceptionProblems, globProblems } from './match-problems.ts';
+import { runProblems } from './run-problems.ts';
+import { quoted, type Problems } from './problem.ts';
 
 const TOOL_CONDITIONS = ['command', 'path', 'content', 'tool'] as const;
 const KNOWN_TOOLS = [...WRITING_TOOLS, ...AGENT_TOOLS, 'Read', 'Grep', 'Glob', 'WebFetch', 'WebSearch', 'Skill'];
 const DENY_EVENTS = ['PreToolUse', 'PermissionRequest', 'PostToolUse', 'UserPromptSubmit', ...STOP_EVENTS];
 /** A hook on the first two replaces what Claude Code would do, and one on the third must name its files. */
 const UNUSABLE_EVENTS = ['WorktreeCreate', 'WorktreeRemove', 'FileChanged'];
-const ACTION_KEYS = { run: 'run', timeoutSeconds: 'run', rewrite: 'rewrite', updatedInput: 'rewrite' } as const;
-
-const quoted = (text: string): string => `"${oneLine(text, 60)}"`;
+const ACTION_KEYS = {
+  run: 'run',
+  cwd: 'run',
+  timeoutSeconds: 'run',
+  rewrite: 'rewrite',
+  updatedInput: 'rewrite',
+} as const;
 
 function eventProblem(rule: Rule, event: string): string | undefined {
   const { action } = rule;
   if (!isRuleEvent(event)) return `there is no event ${quoted(event)} (did you mean "${nearest(event, RULE_EVENTS)}"?)`;
   if (UNUSABLE_EVENTS.includes(event)) return `${event} needs a script of its own; write one with \`hookctl new\``;
-  const condition = TOOL_CONDITIONS.find((key) => rule[key]) ?? (takesFiles(rule) && FILE_PLACEHOLDER);
-  if (condition && !TOOL_EVENTS.includes(event)) {
+  const condition =
+    TOOL_CONDITIONS.find((key) => rule[key] && (key !== 'path' || !STOP_EVENTS.includes(event))) ??
+    (takesFiles(rule) && FILE_PLACEHOLDER);
+  const isAboutTurn = STOP_EVENTS.includes(event) && !TOOL_CONDITIONS.some((key) => key !== 'path' && rule[key]);
+  if (condition && !isAboutTurn && !TOOL_EVENTS.includes(event)) {
     return `"${condition}" never holds at ${event}; remove it, or use one of ${TOOL_EVENTS.join(', ')}`;
   }
   if (rule.prompt && event !== 'UserPromptSubmit') return `"prompt" never holds at ${event}; use UserPromptSubmit`;
@@ -41,7 +42,7 @@ function eventProblem(rule: Rule, event: string): string | undefined {
   if (action === 'deny' && !DENY_EVENTS.includes(event)) {
     return `a rule cannot deny at ${event}; use "log" or "run", or one of ${DENY_EVENTS.join(', ')}`;
   }
-  if (action === 'deny' && !condition && !rule.prompt && !STOP_EVENTS.includes(event)) {
+  if (action === 'deny' && !condition && !rule.prompt && !rule.branch && !STOP_EVENTS.includes(event)) {
     return `this would deny every ${event}; add a condition such as "${TOOL_EVENTS.includes(event) ? 'tool' : 'prompt'}"`;
   }
   if (action === 'context' && !CONTEXT_EVENTS.includes(event)) {
@@ -63,22 +64,6 @@ function* toolProblems(rule: Rule): Problems {
   }
 }
 
-function* commandProblems(written: string[], commands: string[][]): Problems {
-  const key = 'command';
-  const syntax = written.map(shellSyntaxIn).find(Boolean);
-  if (syntax) yield { key, message: `${quoted(syntax)} is shell syntax; name one program and its words` };
-  else if (written.some((text) => /^\s*\^|\\[sb]|\.[*+]\s|\s\.\+|:\*$|\(.*\|/.test(text))) {
-    yield { key, message: 'this takes words, not a pattern; write it like "git push --force|-f"' };
-  } else if (commands.some(([program]) => !program)) yield { key, message: 'name a program' };
-  else if (commands.length > 1 && commands.every((words) => words.length === 1)) {
-    const [one, any] = [' ', '|'].map((separator) => quoted(written.join(separator)));
-    yield {
-      key,
-      message: `this list can be read in two ways; write ${one} for one command, or ${any} for any of them`,
-    };
-  }
-}
-
 function* patternProblems(key: 'content' | 'prompt', sources: string[] = []): Problems {
   for (const source of sources) {
     if (/^\/.+\/[gimsu]+$/.test(source)) yield { key, message: 'leave out the slashes; (?i) in front ignores case' };
@@ -90,33 +75,6 @@ function* patternProblems(key: 'content' | 'prompt', sources: string[] = []): Pr
       yield { key, message: `${quoted(source)} is not a regular expression (${cause})` };
     }
   }
-}
-
-/** Whether a file's name would be read as code: inside a script for `sh -c` or `node -e`, or by a Windows shell. */
-function putsFileInScript(words: string[]): boolean {
-  return words.some((word, index) => {
-    if (!word.includes(FILE_PLACEHOLDER)) return false;
-    const before = words.slice(0, index).join(' ');
-    const followsScriptOption = /\b(\w*sh|node|python[\d.]*|perl|ruby|npx)(\.exe)? (.* )?(-[a-z]*[cep]|--eval)$/;
-    const isInScript =
-      followsScriptOption.test(before) && (word !== FILE_PLACEHOLDER || /sh (-\S+ )*-\w*c$/.test(before));
-    return isInScript || /\b(cmd(\.exe)? .*\/c|(powershell|pwsh)(\.exe)? .*-c(ommand)?)( |$)/i.test(before);
-  });
-}
-
-function* runProblems(written: string | string[], words: string[]): Problems {
-  const key = 'run';
-  const syntax =
-    typeof written === 'string' ? shellSyntaxIn(written) : words.find((word) => /^(&&|\|\|?|>>?)$/.test(word));
-  if (syntax) yield { key, message: `there is no shell to read ${quoted(syntax)}; use a script, or two rules` };
-  if (!words[0]) yield { key, message: 'name a program' };
-  if (/^[\w.-]+ /.test(words[0] ?? '')) yield { key, message: 'put one word in each entry, as in ["npm", "test"]' };
-  if (putsFileInScript(words)) {
-    const safe = String.raw`["sh", "-c", "tool \"$1\"", "sh", "{file}"]`;
-    yield { key, message: `a file's name would be run as code; pass it as an argument, as in ${safe}` };
-  }
-  const placeholder = words.find((word) => /^\{(files|path|file_?(path|name))\}$/i.test(word));
-  if (placeholder) yield { key, message: `${placeholder} is not replaced; write ${FILE_PLACEHOLDER}` };
 }
 
 function* actionProblems(written: WrittenRule): Problems {
@@ -141,10 +99,13 @@ export function* findProblems(written: WrittenRule, rule: Rule): Problems {
   for (const message of rule.event.map((event) => eventProblem(rule, event))) if (message) yield { message };
   yield* actionProblems(written);
   yield* toolProblems(rule);
-  yield* commandProblems(listOf(written.command) ?? [], rule.command ?? []);
+  yield* commandProblems('command', listOf(written.command) ?? [], rule.command ?? []);
+  yield* commandProblems('except', listOf(written.except) ?? [], rule.except ?? []);
+  if (written.except) yield* exceptionProblems(rule);
+  yield* globProblems(rule);
   yield* patternProblems('content', rule.content);
   yield* patternProblems('prompt', rule.prompt);
-  if (written.run && rule.run) yield* runProblems(written.run, rule.run);
+  if (written.run && rule.run) yield* runProblems(written.run, rule);
   if (rule.path?.every((glob) => /^!(?!\()/.test(glob))) {
     yield { key: 'path', message: 'these globs only exclude; add "**" before them' };
   }

@@ -4,6 +4,7 @@ export const ACTIONS = ['deny', 'ask', 'context', 'rewrite', 'run', 'log'] as co
 export const TOOL_EVENTS = ['PreToolUse', 'PermissionRequest', 'PostToolUse', 'PostToolUseFailure'];
 export const STOP_EVENTS = ['Stop', 'SubagentStop'];
 export const FILE_PLACEHOLDER = '{file}';
+export const MESSAGE_PLACEHOLDER = '{message}';
 
 export type Example = string | Partial<Record<'command' | 'path' | 'content' | 'prompt' | 'tool', string>>;
 
@@ -17,10 +18,14 @@ export interface Rule {
   tool?: string[];
   /** Each command as its words. */
   command?: string[][];
+  /** Commands that `command` does not cover after all. */
+  except?: string[][];
+  branch?: string[];
   path?: string[];
   content?: string[];
   prompt?: string[];
   run?: string[];
+  cwd?: string;
   timeoutSeconds: number;
   rewrite?: string;
   updatedInput?: Record<string, unknown>;
@@ -39,6 +44,11 @@ export function fitsWildcard(pattern: string, text: string): boolean {
     offset += part.length;
   }
   return text.startsWith(first) && text.endsWith(last) && offset + last.length <= text.length;
+}
+
+/** Whether it needs to know, at a stop, which files the turn changed. */
+export function watchesTurn(rule: Rule): boolean {
+  return (rule.path !== undefined || takesFiles(rule)) && rule.event.some((event) => STOP_EVENTS.includes(event));
 }
 
 export function takesFiles({ run }: Rule): boolean {
