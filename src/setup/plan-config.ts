@@ -5,6 +5,7 @@ import type { Draft } from './draft.ts';
 import { readConfig, type ConfigContext, type InitOptions } from './init-context.ts';
 import { planParts } from './parts.ts';
 import { planVoiceConfig } from './plan-voice-config.ts';
+import { offerSafety, planSafety } from './plan-safety.ts';
 
 const SCHEMA_PATHS = { bundled: './hookctl/schema.json', installed: '../node_modules/hookctl/dist/schema.json' };
 
@@ -30,7 +31,9 @@ const STEPS: ((context: ConfigContext) => void | Promise<void>)[] = [
   planSchema,
   planTrunk,
   planVoiceConfig,
+  planSafety,
   planParts,
+  offerSafety,
   planHost,
   planLaunch,
 ];

@@ -7,8 +7,11 @@ import { mayShowSecret } from './secret-files/names.ts';
 export const safetyPolicy: Policy = {
   name: 'safety',
   summary: 'Asks before a command destroys work that exists nowhere else, or shows a secret file',
-  isEnabled: ({ safety }) => safety.enabled === true,
-  triggers: () => [{ role: 'gate', moment: 'before-tool', tools: [...WRITING, 'read'] }],
+  isEnabled: ({ safety }) => safety.enabled,
+  // A project that has not chosen this gate pays nothing for its reads.
+  triggers: ({ safety }) => [
+    { role: 'gate', moment: 'before-tool', tools: safety.enabled ? [...WRITING, 'read'] : WRITING },
+  ],
   async gate(action, context) {
     const runs = action.command?.runs ?? [];
     const losses = runs.some(mayDiscard)
