@@ -2,7 +2,8 @@ import type { Policy } from '../../core/policy.ts';
 import { WRITING } from '../../core/trigger.ts';
 import { noteMadeFiles } from './made-files.ts';
 import { mayDiscard } from './losses/may-discard.ts';
-import { mayShowSecret } from './secret-files/names.ts';
+import { mayShowSecret, SECRET_FRAGMENTS } from './secret-files/names.ts';
+import { fragmentOfGlob } from '../../core/concerns.ts';
 
 export const safetyPolicy: Policy = {
   name: 'safety',
@@ -12,6 +13,11 @@ export const safetyPolicy: Policy = {
   triggers: ({ safety }) => [
     { role: 'gate', moment: 'before-tool', tools: safety.enabled ? [...WRITING, 'read'] : WRITING },
   ],
+  concerns: ({ safety }) => ({
+    files: [...SECRET_FRAGMENTS, ...safety.secretFiles.map(fragmentOfGlob)],
+    searched: ['.env'],
+    tools: safety.secretFiles.length > 0 ? ['Grep'] : [],
+  }),
   async gate(action, context) {
     const runs = action.command?.runs ?? [];
     const losses = runs.some(mayDiscard)

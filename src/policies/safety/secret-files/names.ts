@@ -1,5 +1,7 @@
 import type { ToolAction } from '../../../core/action.ts';
 import type { Config } from '../../../project/config/schema.ts';
+import { lstatSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 /** The path of every built-in secret file holds one of these. */
 export const SECRET_FRAGMENTS = [
@@ -14,13 +16,21 @@ export const PRINTS_FILES =
 
 const hasFragment = (text: string): boolean => SECRET_FRAGMENTS.some((fragment) => text.includes(fragment));
 
+function isLink(cwd: string | undefined, word: string): boolean {
+  try {
+    return lstatSync(resolve(cwd ?? '', word), { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+  } catch {
+    return false;
+  }
+}
+
 /** A check that costs next to nothing, and lets through no call that shows a secret file. */
 export function mayShowSecret({ shows, command }: ToolAction, { safety }: Config): boolean {
   const isSuspect = (text = ''): boolean => safety.secretFiles.length > 0 || hasFragment(text);
-  if (shows) return isSuspect(shows.path) || hasFragment(shows.glob ?? '');
+  if (shows) return isSuspect(shows.path) || hasFragment(shows.glob ?? '') || isLink('', shows.path);
   return (command?.runs ?? []).some(({ program, args, cwd, streams }) => {
     if (!PRINTS_FILES.test(program)) return false;
     if (streams?.input?.kind === 'file' || isSuspect(cwd) || args.some(hasFragment)) return true;
-    return program !== 'git' && (/grep|^rg$/.test(program) || args.some((arg) => /[*?]/.test(arg)));
+    return program !== 'git' && (/grep|^rg$/.test(program) || args.some((arg) => /[*?]/.test(arg) || isLink(cwd, arg)));
   });
 }
