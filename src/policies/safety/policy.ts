@@ -11,7 +11,12 @@ export const safetyPolicy: Policy = {
   isEnabled: ({ safety }) => safety.enabled,
   // A project that has not chosen this gate pays nothing for its reads.
   triggers: ({ safety }) => [
-    { role: 'gate', moment: 'before-tool', tools: safety.enabled ? [...WRITING, 'read'] : WRITING },
+    {
+      role: 'gate',
+      moment: 'before-tool',
+      tools: safety.enabled ? [...WRITING, 'read'] : WRITING,
+      isExtra: !safety.enabled,
+    },
   ],
   concerns: ({ safety }) => ({
     files: [...SECRET_FRAGMENTS, ...safety.secretFiles.map(fragmentOfGlob)],

@@ -45,7 +45,12 @@ async function faultOf(rule: Rule, example: Example, mustMatch: boolean, context
   try {
     const action = await actionOf(rule, spellOut(rule, example), context);
     // An example must not pass or fail by the branch that happens to be checked out.
-    const match = await matchRule({ ...rule, branch: undefined }, action, { ...context, cwd: context.project.root }, new PatternClock());
+    const match = await matchRule(
+      { ...rule, branch: undefined },
+      action,
+      { ...context, cwd: context.project.root },
+      new PatternClock(),
+    );
     if (match?.doubt) return `is in doubt, because ${match.doubt}`;
     return Boolean(match) !== mustMatch && (mustMatch ? 'does not match, but must' : 'matches, but must not');
   } catch (error) {
