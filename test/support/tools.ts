@@ -15,7 +15,7 @@ const PROOFS = {
 };
 
 /** The shims of a version manager need the real HOME, so tests get the program behind them. */
-const BEHIND_SHIMS = 'for m in pyenv rbenv rustup asdf mise; do $m which "$0" 2>/dev/null && exit; done';
+const BEHIND_SHIMS = 'for m in rustup pyenv rbenv asdf mise; do $m which "$0" 2>/dev/null && exit; done';
 
 /** Where this test file's tools were found, if not in the system's folders. */
 const toolFolders = new Set();
