@@ -3,50 +3,13 @@ import type { Decision } from '../../core/decision.ts';
 import { locateFile, relativeTo } from '../../project/root.ts';
 import type { Context } from '../../core/policy.ts';
 import { absolutePath } from '../test-review/file-paths.ts';
+import { dueToWrites, type DueRun } from './due-to-writes.ts';
 import { reportRun, runHint } from './messages.ts';
 import { Pairs } from './pairing/pairs.ts';
 import { requestedRuns } from './requested-runs.ts';
 import { createClassifier, type Classifier } from './scope.ts';
-import { isFile, languageOf } from './source-files.ts';
-import { liveTests, MAX_RUNS, TDD_STATE, type Occasion, type TestRecord } from './state.ts';
-
-interface DueRun {
-  path: string;
-  occasion: Occasion;
-  pairs: Pairs;
-  /** The agent has just seen this test's output, so it hears only of a new phase. */
-  isQuiet?: boolean;
-}
-
-const MAX_FILES_PAIRED = 20;
-
-function featuresOf(steps: string, pairs: Pairs, known: TestRecord[]): string[] {
-  const features = pairs.testsInPackageOf(steps).filter((test) => languageOf(test) === 'gherkin');
-  const inProgress = features.filter((path) => known.some((test) => test.path === path && test.phase !== 'GREEN'));
-  return inProgress.length > 0 ? inProgress : features.filter((path) => pairs.stepsOf(path).includes(steps));
-}
-
-function testsOfCode(code: string, pairs: Pairs, known: TestRecord[]): string[] {
-  const redFirst = pairs.covering(known, code).sort((a, b) => Number(b.phase === 'RED') - Number(a.phase === 'RED'));
-  if (redFirst.length > 0) return redFirst.map(({ path }) => path);
-  return isFile(code) ? pairs.findTests(code).slice(0, 1) : [];
-}
-
-function dueToWrites({ writes }: ToolAction, classify: Classifier, known: TestRecord[]): DueRun[] {
-  const due: Record<'test' | 'code', DueRun[]> = { test: [], code: [] };
-  let paired = 0;
-  for (const { file } of writes) {
-    if (!file) continue;
-    const path = absolutePath(file);
-    const kind = classify(file);
-    if (kind === 'exempt' || (kind !== 'test' && ++paired > MAX_FILES_PAIRED)) continue;
-    const pairs = new Pairs(file.root, classify);
-    const tests = kind === 'test' ? [path] : (kind === 'steps' ? featuresOf : testsOfCode)(path, pairs, known);
-    const occasion = kind === 'code' ? 'code' : 'test';
-    due[occasion].push(...tests.map((test): DueRun => ({ path: test, occasion, pairs })));
-  }
-  return [...due.test, ...due.code];
-}
+import { hasRustTests, isFile } from './source-files.ts';
+import { liveTests, MAX_RUNS, TDD_STATE, type TestRecord } from './state.ts';
 
 function dueToCommand({ command }: ToolAction, classify: Classifier, known: TestRecord[], context: Context): DueRun[] {
   const { touched, named, suites } = requestedRuns(command?.runs ?? [], context.config.tdd.command);
@@ -59,7 +22,7 @@ function dueToCommand({ command }: ToolAction, classify: Classifier, known: Test
   const notGreen = named.filter((path) => !known.some((test) => test.path === path && test.phase === 'GREEN'));
   return [...touched, ...notGreen, ...blockedInSuite].flatMap((each): DueRun[] => {
     const file = locateFile(context.project, each);
-    if (!file || classify(file) !== 'test') return [];
+    if (!file || (classify(file) !== 'test' && !(classify(file) === 'code' && hasRustTests(each)))) return [];
     const pairs = new Pairs(file.root, classify);
     return [{ path: absolutePath(file), occasion: 'request', pairs, isQuiet: !touched.includes(each) }];
   });
@@ -68,9 +31,10 @@ function dueToCommand({ command }: ToolAction, classify: Classifier, known: Test
 /** Runs the tests that a call wrote, touched or ran, or whose code it wrote, and reports their phases. */
 export async function afterCall(action: ToolAction, context: Context): Promise<Decision[]> {
   const classify = await createClassifier(context);
-  const known = liveTests(context.state.read(TDD_STATE));
+  const before = context.state.read(TDD_STATE);
+  const known = liveTests(before);
   const due = new Map<string, DueRun>();
-  for (const run of [...dueToWrites(action, classify, known), ...dueToCommand(action, classify, known, context)]) {
+  for (const run of [...dueToWrites(action, classify, before), ...dueToCommand(action, classify, known, context)]) {
     if (!due.has(run.path) && isFile(run.path)) due.set(run.path, run);
   }
   if (due.size === 0 || context.isDryRun) return [];
@@ -84,14 +48,11 @@ export async function afterCall(action: ToolAction, context: Context): Promise<D
   }
   const waiting = queue.filter(({ isQuiet }) => !isQuiet).map(({ path }) => path);
   if (waiting.length > 0) {
-    // Their last results are from before this call.
-    context.state.update(
-      TDD_STATE,
-      (saved) => (saved.tests = saved.tests.filter(({ path }) => !waiting.includes(path))),
-    );
+    const stale = queue.filter(({ isRewritten }) => isRewritten).map(({ path }) => path);
+    context.state.update(TDD_STATE, (saved) => (saved.tests = saved.tests.filter(({ path }) => !stale.includes(path))));
     const hint = runHint(waiting.slice(0, MAX_RUNS), context);
     reports.push(
-      `TDD: hookctl runs ${MAX_RUNS} test files a call, which leaves ${waiting.length} IDLE. To go on: ${hint}.`,
+      `TDD: hookctl runs ${MAX_RUNS} test files a call, which leaves ${waiting.length} not run. To go on: ${hint}.`,
     );
   }
   return reports.map((agent) => ({ kind: 'inform', agent }));

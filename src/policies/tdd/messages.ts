@@ -49,15 +49,17 @@ export function wayOut({ path, cause }: TestRecord, context: Context): string {
 function nextStep({ record, occasion, previous }: TestRun, context: Context): string {
   if (record.phase === 'BLOCKED') return `Its code stays closed. ${wayOut(record, context)}`;
   if (record.phase === 'RED') {
-    if (occasion !== 'code') return 'It fails, so its code is open. Next: implement the least that makes it pass.';
+    if (occasion !== 'code')
+      return 'It fails, so the code that it reaches is open. Next: implement the least that makes it pass.';
     return previous === 'GREEN'
       ? 'That change broke it. Next: fix the code.'
       : 'It still fails. Next: keep implementing.';
   }
-  if (occasion !== 'test') return 'It passes. Next: refactor while it stays green, or write the next failing test.';
+  if (occasion !== 'test' || record.isProven)
+    return 'It passes. Next: refactor while it stays green, or write the next failing test.';
   return (
     'It passed at once, so it has proved nothing about new behaviour and opens no new implementation file. ' +
-    'Next: for new behaviour, make it fail first. Existing code that it covers may be refactored.'
+    'Next: for new behaviour, make it fail first. Existing code that it imports by name may be refactored.'
   );
 }
 

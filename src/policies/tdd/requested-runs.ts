@@ -13,8 +13,16 @@ export interface RequestedRuns {
   suites: string[];
 }
 
-const RUNNER_CALL =
-  /^(?:vitest|jest|mocha|pytest|rspec|bats|cucumber-js|go test|(?:node|tsx) (?:\S+ )*--test|python[\d.]* -m pytest|(?:npm|pnpm|yarn|bun|make) (?:run )?test\S*|(?:npx|pnpm|yarn|bunx|uv|poetry|bundle) (?:\S+ )?(?:vitest|jest|mocha|pytest|rspec|bats|cucumber-js))(?: |$)/;
+const OWN_PROGRAMS = 'vitest|jest|mocha|ava|tap|pytest|rspec|bats|cucumber-js';
+const RUNNER_CALLS = [
+  `(?:(?:npx|pnpm|yarn|bunx|uv|poetry|bundle) (?:\\S+ )?)?(?:${OWN_PROGRAMS})`,
+  '(?:go|cargo) test',
+  '(?:node|tsx) (?:\\S+ )*--test',
+  'python[\\d.]* -m (?:pytest|unittest)',
+  '(?:python[\\d.]* \\S*)?manage\\.py test',
+  '(?:npm|pnpm|yarn|bun|make) (?:run )?test\\S*',
+];
+const RUNNER_CALL = new RegExp(`^(?:${RUNNER_CALLS.join('|')})(?: |$)`);
 const INTERPRETERS = ['node', 'tsx', 'ruby'];
 const MAX_ARGUMENTS = 200;
 
@@ -32,7 +40,7 @@ export function requestedRuns(runs: Run[], ownCommand: string[] | undefined): Re
     const isRunner = RUNNER_CALL.test(line) || (ownStart && line.startsWith(ownStart));
     if (!cwd || !(isRunner || program === 'touch' || INTERPRETERS.includes(program))) continue;
     const paths = words
-      .filter((word) => word !== 'test' && !word.startsWith('-'))
+      .filter((word) => !/^test$|^-|manage\.py$/.test(word))
       .map((word) => resolve(cwd, word.replace(/::.*|:\d+$/, '')))
       .filter((path) => existsSync(path))
       .map((path) => realPath(path));

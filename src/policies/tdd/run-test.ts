@@ -1,28 +1,35 @@
-import { runProgram } from '../../base/run-program.ts';
 import type { Context } from '../../core/policy.ts';
 import { describeObstacle } from './messages.ts';
 import type { Pairs } from './pairing/pairs.ts';
+import { findReach } from './reach/find-reach.ts';
+import { isDriving } from './reach/opens.ts';
+import { runObserved } from './reach/probes.ts';
 import { excerpt } from './runners/excerpt.ts';
 import { judgeRun, type Outcome } from './runners/judge-run.ts';
 import { planRun } from './runners/plan-run.ts';
-import { moduleId } from './source-files.ts';
-import { TDD_STATE, type Occasion, type TestRecord, type TestRun } from './state.ts';
+import { TDD_STATE, type Occasion, type Reach, type TestRecord, type TestRun } from './state.ts';
 
-async function outcomeOf(
-  path: string,
-  pairs: Pairs,
-  command: string[] | undefined,
-  timeoutSeconds: number,
-): Promise<Outcome> {
-  const plan = await planRun(path, pairs.root, command);
-  if (!plan) return { phase: 'BLOCKED', output: '', obstacle: { kind: 'no-runner' } };
-  return judgeRun(await runProgram({ ...plan, timeoutSeconds }), plan, path, pairs, timeoutSeconds);
+const NO_RUNNER: Outcome = { phase: 'BLOCKED', output: '', obstacle: { kind: 'no-runner' } };
+
+/** Code that a change left unable to load must stay open, or it could not be mended. */
+function blamingTheCode(outcome: Outcome, occasion: Occasion, earlier: TestRecord | undefined): Outcome {
+  const hasRun = earlier !== undefined && earlier.phase !== 'BLOCKED';
+  const cannotLoad = outcome.phase === 'BLOCKED' && ['broken', 'missing-package'].includes(outcome.obstacle.kind);
+  const isCodeAtFault = occasion === 'code' && hasRun && cannotLoad;
+  return isCodeAtFault ? { phase: 'RED', output: outcome.output, blamed: [], isCutShort: true } : outcome;
 }
 
-function modulesNeeded(path: string, outcome: Outcome, pairs: Pairs): string[] {
-  if (outcome.phase !== 'RED') return [];
-  const code = [...pairs.codeOf(path), ...outcome.blamed];
-  return [...outcome.blamed.map((file) => moduleId(file)), ...code.flatMap((file) => pairs.missingImportsOf(file))];
+/** Whether a change to the code turned it green, now or earlier in the turn. */
+function isProvenBy({ phase }: Outcome, occasion: Occasion, earlier: TestRecord | undefined): boolean {
+  return phase === 'GREEN' && (earlier?.isProven === true || (earlier?.phase === 'RED' && occasion !== 'test'));
+}
+
+/** Half-way through a change the code may load less than it did, so reach only grows until the test changes. */
+function widened(reach: Reach, earlier: Reach | undefined): Reach {
+  return {
+    files: [...new Set([...reach.files, ...(earlier?.files ?? [])])],
+    packages: reach.packages,
+  };
 }
 
 /** Runs one test file and saves its phase. */
@@ -34,22 +41,28 @@ export async function runTest(
   timeoutSeconds = config.tdd.timeoutSeconds,
 ): Promise<TestRun> {
   const startedAt = Date.now();
-  const outcome = await outcomeOf(path, pairs, config.tdd.command, timeoutSeconds);
-  const needs = modulesNeeded(path, outcome, pairs);
-  const { phase } = outcome;
+  const before = state.read(TDD_STATE).tests.find((test) => test.path === path);
+  const plan = await planRun(path, pairs.root, config.tdd.command);
+  const result = plan && (await runObserved(plan, path, pairs, timeoutSeconds));
+  const judged = plan && result ? judgeRun(result, plan, path, pairs, timeoutSeconds) : NO_RUNNER;
+  const outcome = blamingTheCode(judged, occasion, before);
+  const record: TestRecord = {
+    path,
+    phase: outcome.phase,
+    startedAt,
+    isProven: isProvenBy(outcome, occasion, before),
+    cause: outcome.phase === 'BLOCKED' ? describeObstacle(outcome.obstacle) : undefined,
+  };
+  if (result && isDriving(record)) {
+    const evidence = { observed: result.observed, blamed: [], isCutShort: false, ...outcome };
+    record.reach = widened(await findReach(path, evidence, pairs), occasion === 'test' ? undefined : before?.reach);
+  }
   return state.update(TDD_STATE, (saved) => {
     const earlier = saved.tests.find((test) => test.path === path);
-    const record: TestRecord = {
-      path,
-      phase,
-      startedAt,
-      isProven: phase === 'GREEN' && occasion !== 'test' && (earlier?.phase === 'RED' || earlier?.isProven),
-      cause: phase === 'BLOCKED' ? describeObstacle(outcome.obstacle) : undefined,
-      needs: [...new Set([...(earlier?.needs ?? []), ...needs])],
-    };
     const isOvertaken = earlier && earlier.startedAt > startedAt && earlier.startedAt <= Date.now();
-    if (!isOvertaken) saved.tests = [...saved.tests.filter((test) => test !== earlier), record];
-    const lines = phase === 'GREEN' ? '' : excerpt(outcome.output, pairs.root);
+    const others = saved.tests.filter((test) => test !== earlier);
+    if (!isOvertaken) saved.tests = [...others, { ...record, created: earlier?.created }];
+    const lines = record.phase === 'GREEN' ? '' : excerpt(outcome.output, pairs.root);
     return { record, occasion, previous: earlier?.phase, excerpt: lines };
   });
 }

@@ -1,24 +1,39 @@
 import { basename, join } from 'node:path';
-import type { Write } from '../../core/action.ts';
-import { fileText } from '../../core/file-text.ts';
 import { globMatcher } from '../../project/globs.ts';
 import type { ProjectFile } from '../../project/root.ts';
 import type { Context } from '../../core/policy.ts';
 import { hasTestName } from '../test-review/test-name.ts';
-import { filesUnder, languageOf, readSource } from './source-files.ts';
+import {
+  filesUnder,
+  hasRustTests,
+  isUnwritten,
+  languageOf,
+  readSource,
+  stemOf,
+  type Language,
+} from './source-files.ts';
 
-/** `steps` are Cucumber's step definitions. `exempt` covers helpers and fixtures too. */
-export type FileKind = 'test' | 'steps' | 'code' | 'exempt';
+/** `steps` are Cucumber's step definitions. `support` is the tests' helpers and fixtures. */
+export type FileKind = 'test' | 'steps' | 'support' | 'code' | 'exempt';
 export type Classifier = (file: ProjectFile) => FileKind;
+
+export const GATED_BY_DEFAULT = ['js', 'py', 'go', 'rb', 'sh'] satisfies Language[];
 
 const STEPS = /(?:^|\/)step[_-]definitions\/|\.steps\.\w+$/;
 const UNDER_FEATURES = /^((?:.*?\/)?features)\/(?:(?:.*\/)?(steps)|support)\//;
 const TEST_FOLDER = /(?:^|\/)(?:tests?|__tests__)\//;
-const DECLARES_TESTS = /^[ \t]*(?:await )?(?:(?:describe|it|test|suite)(?:\.\w+)* ?[(`]|def test_)/m;
-const EXEMPT_FOLDER =
-  /(?:^|\/)(?:\.(?!well-known)[^/]+|node_modules|vendor|venv|generated|__generated__|__mocks__|__fixtures__|testdata)\//;
+const DECLARES_TESTS =
+  /^[ \t]*(?:await )?(?:(?:describe|it|(?:t\.|tap\.)?test|suite)(?:\.\w+)* ?[(`]|def test_)|^(?:assert|t|tap)[.(]/m;
+// Runners take these too, but so are helpers and code named.
+const MAYBE_TEST_NAME = /(?:^|\/)test-[^/]+$|(?:[-_]spec|-test|(?:^|\/)(?:tests?|spec))\.\w+$/;
+const RUST_TEST_NAME = /(?:^|[/_])tests?\.rs$/;
+const SUPPORT =
+  /(?:^|\/)(?:(?:tests?|specs?|e2e|fixtures|testdata|__(?:tests|mocks|fixtures|snapshots)__)\/|conftest\.py$)/;
+const INSTALLED_FOLDER = /(?:^|\/)(?:\.(?!well-known)[^/]+|node_modules|vendor|venv)\//;
+const EXEMPT_FOLDER = /(?:^|\/)(?:generated|testdata|_examples?|__(?:generated|mocks|fixtures|benchmarks)__)\//;
 // Inside a source folder these are ordinary names, as in src/commands/build/.
 const OUTER_FOLDER = /(?:^|\/)(?:dist|build|out|coverage|target|docs?|config|specs?|e2e|cypress|fixtures)\//;
+const EXAMPLE = /(?:^|\/)(?:examples?|bench(?:es|marks?)?)(?:\/|\.\w+$)/;
 const SOURCE_FOLDER = /(?:^|\/)(?:src|lib|app|internal|pkg|cmd)\/.*/;
 const WORKSPACE = /^(?:packages|apps|libs|services)\/(?!docs?\/)[^/]+\/(?=src\/|lib\/)/;
 const EXEMPT_NAMES = [
@@ -26,8 +41,9 @@ const EXEMPT_NAMES = [
   /^\.|\.(?:config|conf|setup|workspace)\.(?:\w+\.)?\w+$|^(?:setupTests|test-setup|cucumber|[gG]ulpfile|Gruntfile)\.\w+$/,
   /^(?:conftest|setup|noxfile|settings|manage)\.py$|^(?:Dockerfile|Makefile|Gemfile|Rakefile|LICENSE|go\.mod|go\.sum)$/,
   /\.(?:json[c5]?|ya?ml|toml|ini|cfg|xml|env|lock|csv|snap)$/,
-  // Type declarations and generated files
+  // Type declarations and generated files, and benchmarks
   /\.d\.(?:\w+\.)?[cm]?ts$|\.(?:pyi|rbs|map)$|[._](?:gen|generated|pb|pb2|pb2_grpc|min)\.\w+$/,
+  /[._]bench(?:mark)?\.\w+$|^build\.rs$/,
   // Docs, styles and assets
   /\.(?:mdx?|rst|txt|adoc|html?|css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|ico|woff2?)$|\.(?:stories|css|styles?)\.\w+$/,
 ];
@@ -35,10 +51,6 @@ const EXEMPT_NAMES = [
 const GENERATED_HEADER =
   /^[ \t]*(?:\/\/|\/?\*|#)(?:.*(?:@generated|do not (?:edit|modify)(?: (?:this|it|by hand|manually|directly)|[^\w\n]*$|[.!:])|\b(?:file|code) (?:is |was |has been )?(?:auto\w*[ -]?)?generated)|[^\w\n]*(?:auto\w*[ -]?)?generated(?: (?:by|from|with|using|file|code)\b| ?[^\w\s]|$))/im;
 const HEADER_LENGTH = 500;
-const PYTHON_NOTES = /"""[^]*?"""|#.*/g;
-const TYPE_DECLARATION = /^(?:export )?(?:type|interface|declare)\b/m;
-const OTHER_STATEMENT =
-  /\bexport (?:const|let|function|async|class)\b|^(?!(?:export )?(?:type|interface|declare)\b|import [^'"]|export \{\};?$|[\s/*)}\]>|&]|$)/m;
 
 export function fileAt(root: string, relative: string): ProjectFile {
   return { root, relative, names: [relative] };
@@ -46,9 +58,10 @@ export function fileAt(root: string, relative: string): ProjectFile {
 
 function isExemptByName(relative: string): boolean {
   const name = basename(relative);
+  const outer = relative.replace(WORKSPACE, '').replace(SOURCE_FOLDER, '/');
   return (
-    EXEMPT_FOLDER.test(relative) ||
-    OUTER_FOLDER.test(relative.replace(WORKSPACE, '').replace(SOURCE_FOLDER, '/')) ||
+    [INSTALLED_FOLDER, EXEMPT_FOLDER].some((folder) => folder.test(relative)) ||
+    [OUTER_FOLDER, EXAMPLE].some((folder) => folder.test(outer)) ||
     EXEMPT_NAMES.some((pattern) => pattern.test(name))
   );
 }
@@ -58,40 +71,74 @@ function isCucumberFolder(root: string, folder: string): boolean {
   return !SOURCE_FOLDER.test(folder) || filesUnder(join(root, folder)).some((file) => languageOf(file) === 'gherkin');
 }
 
+/** Where a name or a folder leaves it open whether a file is a test, its text decides. */
+function kindByTestName({ root, relative }: ProjectFile): FileKind | undefined {
+  const path = join(root, relative);
+  const language = languageOf(relative);
+  if (hasTestName(relative)) {
+    if (language === 'go') return isGoHelper(readSource(path)) ? 'support' : 'test';
+    const mayBeCode = stemOf(relative) === 'test' && SOURCE_FOLDER.test(relative) && !isUnwritten(path);
+    return mayBeCode && /\bexports?\b/.test(readSource(path)) && !DECLARES_TESTS.test(readSource(path))
+      ? undefined
+      : 'test';
+  }
+  // mocha, jest, node:test and minitest take files of any name from a test folder.
+  const isPlacedAsTest = TEST_FOLDER.test(relative) && language !== 'py';
+  const mayBeTest = ['js', 'rb', 'py'].includes(language) && (isPlacedAsTest || MAYBE_TEST_NAME.test(relative));
+  return mayBeTest && !isExemptByName(relative) && DECLARES_TESTS.test(readSource(path)) ? 'test' : undefined;
+}
+
+function isGoHelper(text: string): boolean {
+  return /^(?:func|var|type|const) /m.test(text) && !/^func (?:Test(?!Main\()|Example|Fuzz)/m.test(text);
+}
+
 /** Says what a file is to this policy, by its name and the config. */
-export async function createClassifier({ project, config }: Context): Promise<Classifier> {
+export async function createClassifier({ project, config }: Pick<Context, 'project' | 'config'>): Promise<Classifier> {
   const { paths, exemptPaths, testPaths } = config.tdd;
   const isListedTest = await globMatcher(project, testPaths);
   const isListedExempt = await globMatcher(project, exemptPaths);
   const isInScope = await globMatcher(project, paths ?? []);
   const cucumberFolders = new Map<string, boolean>();
-  return ({ root, relative, names }) => {
-    const language = languageOf(relative);
-    if (isListedExempt(names)) return 'exempt';
-    if (hasTestName(relative) || isListedTest(names)) return 'test';
-    if (language !== 'other' && STEPS.test(relative)) return 'steps';
+
+  function cucumberKind({ root, relative }: ProjectFile): FileKind | undefined {
+    if (languageOf(relative) === 'other') return undefined;
+    if (STEPS.test(relative)) return 'steps';
     const [, features, steps] = UNDER_FEATURES.exec(relative) ?? [];
-    if (features && language !== 'other') {
-      if (!cucumberFolders.has(features)) cucumberFolders.set(features, isCucumberFolder(root, features));
-      if (cucumberFolders.get(features)) return steps ? 'steps' : 'exempt';
+    if (!features) return undefined;
+    if (!cucumberFolders.has(features)) cucumberFolders.set(features, isCucumberFolder(root, features));
+    if (cucumberFolders.get(features)) return steps ? 'steps' : 'support';
+    return undefined;
+  }
+
+  /** Rust's tests are run only where its code is gated. */
+  function rustKind({ root, relative, names }: ProjectFile): FileKind | undefined {
+    if (languageOf(relative) !== 'rs' || !(TEST_FOLDER.test(relative) || RUST_TEST_NAME.test(relative)))
+      return undefined;
+    const crate = relative.replace(/(?<=^|\/)(?:src|tests)\/.*/, '');
+    if (!isInScope([...names, `${crate}src/lib.rs`, `${crate}src/main.rs`])) return 'exempt';
+    return hasRustTests(join(root, relative)) ? 'test' : 'support';
+  }
+
+  return (file) => {
+    const { relative, names } = file;
+    if (isListedExempt(names)) return 'exempt';
+    if (isListedTest(names)) return 'test';
+    const kind = (hasTestName(relative) ? undefined : cucumberKind(file)) ?? kindByTestName(file) ?? rustKind(file);
+    if (kind) return kind;
+    if (isExemptByName(relative) || TEST_FOLDER.test(relative)) {
+      return SUPPORT.test(relative) && !INSTALLED_FOLDER.test(relative) ? 'support' : 'exempt';
     }
-    if (isExemptByName(relative)) return 'exempt';
-    if (TEST_FOLDER.test(relative)) {
-      // mocha, jest, node:test and minitest take files of any name from these folders.
-      const mayBeTest = language === 'js' || language === 'rb';
-      return mayBeTest && DECLARES_TESTS.test(readSource(join(root, relative))) ? 'test' : 'exempt';
-    }
-    return (paths ? isInScope(names) : language !== 'other') ? 'code' : 'exempt';
+    return (paths ? isInScope(names) : GATED_BY_DEFAULT.some((each) => each === languageOf(relative)))
+      ? 'code'
+      : 'exempt';
   };
 }
 
-/** Whether a write, not yet made, is to a generated file, to a file of types alone, or marks a Python package. */
-export function isExemptByContent(write: Write): boolean {
-  const { before, after } = fileText(write);
-  if (GENERATED_HEADER.test((before ?? after ?? '').slice(0, HEADER_LENGTH))) return true;
-  if (after === undefined) return false;
-  if (basename(write.path) === '__init__.py')
-    return `${before ?? ''}\n${after}`.replace(PYTHON_NOTES, '').trim() === '';
-  const hasTypesAlone = TYPE_DECLARATION.test(after) && !OTHER_STATEMENT.test(`${before ?? ''}\n${after}`);
-  return /\.[cm]?ts$/.test(write.path) && hasTypesAlone;
+/** Whether a new file, whose name leaves it open, will be a test once it is written. */
+export function isWrittenAsTest(relative: string, before: string | undefined, after = ''): boolean {
+  return !before && MAYBE_TEST_NAME.test(relative) && DECLARES_TESTS.test(after);
+}
+
+export function isGenerated(text: string): boolean {
+  return GENERATED_HEADER.test(text.slice(0, HEADER_LENGTH));
 }

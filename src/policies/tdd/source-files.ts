@@ -1,14 +1,16 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { ancestors, relativeTo } from '../../project/root.ts';
+import { statOf } from '../../base/stat-of.ts';
 import { readText } from '../../base/encoding.ts';
 
-export type Language = 'js' | 'py' | 'go' | 'rb' | 'sh' | 'gherkin' | 'other';
+export type Language = 'js' | 'py' | 'go' | 'rs' | 'rb' | 'sh' | 'gherkin' | 'other';
 
-const EXTENSIONS: Record<Exclude<Language, 'other'>, string[]> = {
+export const EXTENSIONS: Record<Exclude<Language, 'other'>, string[]> = {
   js: ['.ts', '.js', '.tsx', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.vue', '.svelte'],
   py: ['.py'],
   go: ['.go'],
+  rs: ['.rs'],
   rb: ['.rb'],
   sh: ['.sh', '.bash', '.bats'],
   gherkin: ['.feature'],
@@ -28,12 +30,27 @@ export function stemOf(path: string): string {
 }
 
 export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
+  return statOf(path)?.isFile() ?? false;
 }
 
 /** Empty for a file that is missing. */
 export function readSource(path: string): string {
   return (readText(path) ?? '').slice(0, MAX_SOURCE_LENGTH).replace(/\r\n?/g, '\n');
+}
+
+/** Whether a file is missing, or holds only comments so far. */
+export function isUnwritten(path: string): boolean {
+  const comments = ['py', 'rb', 'sh'].includes(languageOf(path)) ? /"""[^]*?"""|#.*/g : /\/\*[^]*?\*\/|\/\/.*/g;
+  return readSource(path).replace(comments, '').trim() === '';
+}
+
+export function isTypeTest(path: string): boolean {
+  return stemOf(path).endsWith('.test-d');
+}
+
+/** Whether a Rust file holds tests of its own. */
+export function hasRustTests(path: string): boolean {
+  return languageOf(path) === 'rs' && /^[ \t]*#\[[\w:]*test(?:_case)?\b/m.test(readSource(path));
 }
 
 /** One name for all the ways to import a module: `a.js`, `a.ts`, `a` and `a/index.ts` are the same. */

@@ -5,6 +5,13 @@ import type { Resumable } from '../../core/turn/follow-turn.ts';
 /** A test with no record is IDLE. */
 export type Phase = 'RED' | 'GREEN' | 'BLOCKED';
 
+/** The project's code that a test reaches. Paths are absolute. */
+export interface Reach {
+  files: string[];
+  /** Packages that count as reached whole. */
+  packages: string[];
+}
+
 export interface TestRecord {
   /** Absolute, so that each worktree has its own. */
   path: string;
@@ -15,8 +22,10 @@ export interface TestRecord {
   isProven?: boolean;
   /** Why it is BLOCKED, and the way out. */
   cause?: string;
-  /** Modules that it opens beside those it pairs with: its code failed in them, or imports them and they are missing. */
-  needs: string[];
+  /** Kept while it is RED or proven. */
+  reach?: Reach;
+  /** The new files that it has opened, which nothing may import yet. */
+  created?: string[];
 }
 
 interface Results {
@@ -25,7 +34,14 @@ interface Results {
   suitesRun: string[];
 }
 
-export type TddState = Results & Resumable<Results>;
+/** Why an edit needed no test: it adds no behaviour, or it is to a Rust file's own tests. */
+export type Excuse = 'harmless' | 'inline-tests';
+
+export type TddState = Results &
+  Resumable<Results> & {
+    /** By file, from the gate until after the call, when the earlier text is gone. */
+    excuses?: Record<string, Excuse>;
+  };
 
 export const TDD_STATE: StateFile<TddState> = {
   name: 'tdd',

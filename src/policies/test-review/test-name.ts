@@ -1,7 +1,12 @@
-const TEST_NAME =
-  /(?:\.(?:bats|feature)|\.(?:test|spec)\.(?:[cm]?[jt]s|[jt]sx|py)|(?:^|\/)test_[^/]*\.py|_test\.(?:py|go|rb)|_spec\.rb)$/;
+const TEST_NAMES = [
+  /\.(?:bats|feature)$/,
+  /(?:\.spec|[._]test)\.(?:[cm]?[jt]s|[jt]sx|py)$/,
+  /(?:^|\/)test\.(?:[cm]?[jt]s|[jt]sx)$|\.test-d\.(?:[cm]?ts|tsx)$/,
+  /(?:^|\/)(?:test_[^/]*|tests)\.py$/,
+  /_test\.(?:go|rb)$|_spec\.rb$/,
+];
 
 /** Whether a path, with forward slashes, is named as one of the project's own tests. */
 export function hasTestName(path: string): boolean {
-  return TEST_NAME.test(path) && !/(?:^|\/)node_modules\//.test(path);
+  return TEST_NAMES.some((name) => name.test(path)) && !/(?:^|\/)node_modules\//.test(path);
 }

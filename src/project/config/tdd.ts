@@ -7,7 +7,7 @@ export const tddSchema = section({
   timeoutSeconds: withDefault(positive, 30, 'How long one test file may run.'),
   paths: optional(
     globs,
-    'The files that need a test. Default: all JavaScript, TypeScript, Python, Go, Ruby and shell.',
+    'The files that need a test. Default: all JavaScript, TypeScript, Python, Go, Ruby and shell. Rust needs naming here.',
   ),
   exemptPaths: withDefault(
     globs,

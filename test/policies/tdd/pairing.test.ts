@@ -10,7 +10,7 @@ const classify = await createClassifier({ config: parseConfig('{}') });
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const TWO_PACKAGES = { 'packages/a/package.json': {}, 'packages/b/package.json': {} };
 
-// The test, its text, the files that it opens, those that it does not, and the rest of the project.
+// The test, its text, the files that it opens if it passes at once, those that it does not, and the rest of the project.
 const PAIRS = [
   ['src/cart.test.ts', '', ['src/cart.ts', 'src/cart.tsx', 'src/cart/index.ts'], ['lib/cart.ts', 'src/cart.py']],
   ['src/ui/__tests__/cart.tsx', '', ['src/ui/cart.tsx'], ['src/cart.tsx']],
@@ -110,7 +110,7 @@ const PAIRS = [
 it.each(PAIRS)('pairs %s (case %#)', (test, text, opened, closed, others = {}) => {
   const repo = makeFolder({ ...others, [test]: text });
   const pairs = new Pairs(repo.root, classify);
-  const covers = (file) => pairs.covering([{ path: repo.path(test), needs: [] }], repo.path(file)).length > 0;
+  const covers = (file) => pairs.isSubject(repo.path(test), repo.path(file));
   expect([...opened, ...closed].filter(covers)).toEqual(opened);
 });
 
@@ -133,9 +133,7 @@ it.each([
       neighbours.map((name) => repo.path(name)),
     ),
   ).toBe(repo.path(test));
-  expect(new Pairs(repo.root, classify).covering([{ path: repo.path(test), needs: [] }], repo.path(code))).toHaveLength(
-    1,
-  );
+  expect(new Pairs(repo.root, classify).isSubject(repo.path(test), repo.path(code))).toBe(true);
 });
 
 describe('in a monorepo', () => {
@@ -152,6 +150,13 @@ describe('in a monorepo', () => {
     'ml/pyproject.toml': '',
     'ml/.venv/bin/pytest': '',
     'svc/go.mod': '',
+    'site/manage.py': 'import django',
+    'lib/setup.py': '',
+    'lib/tests/test_a.py': 'import unittest',
+    'odd/package.json': {},
+    'odd/a.test-d.ts': "import { expectType } from 'tsd';",
+    'crate/Cargo.toml': '',
+    'crate/src/lib.rs': '',
     'gem/Gemfile': "gem 'rspec'",
   };
 
@@ -167,6 +172,14 @@ describe('in a monorepo', () => {
     ['cli/b.test.js', '.', ['vitest', 'run', './cli/b.test.js']],
     ['plain/a.test.js', '.', ['vitest', 'run', './plain/a.test.js']],
     ['ml/tests/test_a.py', 'ml', [expect.stringContaining('ml/.venv/bin/pytest'), './tests/test_a.py']],
+    ['site/shop/tests.py', 'site', [expect.stringContaining('python'), 'manage.py', 'test', '--noinput', 'shop.tests']],
+    ['lib/tests/test_a.py', 'lib', [expect.stringContaining('python'), '-m', 'unittest', 'tests.test_a']],
+    ['odd/a.test-d.ts', 'odd', ['tsd', '--files', './a.test-d.ts']],
+    [
+      'crate/src/a/mod.rs',
+      'crate',
+      ['cargo', 'test', '--color=never', '--no-fail-fast', '--lib', '--bins', '--', 'a::'],
+    ],
     ['svc/db/a_test.go', 'svc', ['go', 'test']],
     ['gem/spec/a_spec.rb', 'gem', ['bundle', 'exec', 'rspec', './spec/a_spec.rb']],
   ])('runs %s in %s', async (test, folder, start, env = {}) => {

@@ -17,7 +17,7 @@ const decisionOn = async (repo, file = 'src/add.js') => (await gate(repo, file))
 const commandIn = (text) => text.match(/`(.+?)`/)[1];
 
 async function inPhase(phase) {
-  const repo = tddProject({ ...PACKAGE, 'src/add.js': phase === 'RED' ? WRONG : RIGHT });
+  const repo = tddProject({ ...PACKAGE, 'src/add.js': phase === 'RED' ? WRONG : RIGHT, 'src/other.js': RIGHT });
   expect(phaseIn(await write(repo, 'test/add.test.js', TEST))).toBe(phase);
   return repo;
 }
@@ -172,10 +172,10 @@ describe('tests written through the shell', () => {
   });
 
   it('are run a few at a time, with a command for the rest', async () => {
-    const repo = tddProject({}, { command: ['false'] });
-    const report = await shell(repo, 'for name in a b c d e; do echo "it()" > $name.test.js; done');
-    expect(await decisionOn(repo, 'e.js')).toBe('deny');
+    const repo = tddProject({ 'e/package.json': {} }, { command: ['false'] });
+    const report = await shell(repo, 'for name in a b c d e/e; do echo "it()" > $name.test.js; done');
+    expect(await decisionOn(repo, 'e/e.js')).toBe('deny');
     await shell(repo, commandIn(report));
-    expect(await decisionOn(repo, 'e.js')).toBe('pass');
+    expect(await decisionOn(repo, 'e/e.js')).toBe('pass');
   });
 });

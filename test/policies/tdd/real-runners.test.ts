@@ -5,7 +5,10 @@ import { RUNNER_CASES } from './runner-cases.ts';
 
 for (const runner of RUNNER_CASES) {
   function project(files = {}) {
-    const repo = tddProject({ ...runner.files, ...files }, { packages: runner.packages, timeoutSeconds: 80 });
+    const repo = tddProject(
+      { ...runner.files, ...files },
+      { ...runner.config, packages: runner.packages, timeoutSeconds: 80 },
+    );
     // The machine's own pytest plugins would slow each run.
     repo.env.PYTEST_DISABLE_PLUGIN_AUTOLOAD = '1';
     return repo;
@@ -15,13 +18,15 @@ for (const runner of RUNNER_CASES) {
     const { testFile, codeFile } = runner;
 
     it('goes from IDLE through RED to GREEN, running one file whose path has brackets and a space', async () => {
-      const repo = project();
+      const unreached = codeFile.replace(/\w+(?=\.\w+$)/, 'unused');
+      const repo = project({ ...(runner.hasProbe && { [unreached]: runner.right }) });
       expect((await gate(repo, codeFile)).decision).toBe('deny');
       expect(phaseIn(await write(repo, testFile, runner.test))).toBe('RED');
       expect((await gate(repo, codeFile)).decision).toBe('pass');
 
       const report = await write(repo, codeFile, runner.wrong);
       expect(phaseIn(report)).toBe('RED');
+      if (runner.hasProbe) expect((await gate(repo, unreached)).decision).toBe('deny');
       expect(report).toContain(runner.failure);
       expect(phaseIn(await write(repo, codeFile, runner.right))).toBe('GREEN');
     });

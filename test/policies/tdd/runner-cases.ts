@@ -1,15 +1,18 @@
 const DIR = 'app/(shop)/[id] x';
 
-function jsCase(name, { header, load, code, files, packages = [name] }) {
+function jsCase(name, { header, load, code, files, packages = [name], pass = '', ...rest }) {
   const test = (body) => `${header}\n${load('./add.js')}\n${body}\n`;
   return {
     name,
     packages,
+    hasProbe: true,
     // The second file always fails, and its path holds the first one's.
     files: { ...files, [`old/${DIR}/add.test.js`]: `${header}\nit('fails', () => { throw new Error('other'); });\n` },
     testFile: `${DIR}/add.test.js`,
     codeFile: `${DIR}/add.js`,
-    test: test(`it('adds', () => { if (add(1, 2) !== 3) throw new Error('wrong sum'); });`),
+    test: test(
+      `it('adds', ${pass ? 'async (t)' : '()'} => { if (add(1, 2) !== 3) throw new Error('wrong sum'); ${pass} });`,
+    ),
     wrong: code('a - b'),
     right: code('a + b'),
     unparsable: code('a +* b'),
@@ -20,6 +23,7 @@ function jsCase(name, { header, load, code, files, packages = [name] }) {
       'cannot be parsed': test(`it('adds', () => {`),
       'imports a package that is not installed': test(`${load('not-installed', 'pad')}\nit('adds', () => pad());`),
     },
+    ...rest,
   };
 }
 
@@ -37,6 +41,37 @@ const feature = (step) =>
 const goTest = (body) => `package calc\n\nimport "testing"\n\nfunc TestAdd(t *testing.T) {\n${body}\n}\n`;
 const goCode = (sum) => `package calc\n\nfunc Add(a, b int) int { return ${sum} }\n`;
 const rubyCode = (sum) => `def add(a, b)\n  ${sum}\nend\n`;
+
+const rustCode = (sum) => `pub fn add(a: i32, b: i32) -> i32 { ${sum} }\n`;
+
+function pythonCase(name, { tool, base, files }) {
+  const test = (body, header = '') =>
+    `${header}from ${base} import TestCase\nfrom shop.calc import add\n\nclass Sums(TestCase):\n    def test_adds(self):\n        ${body}\n`;
+  return {
+    name,
+    tool,
+    hasProbe: true,
+    files: {
+      ...files,
+      'requirements.txt': 'not-installed\n',
+      'shop/__init__.py': '',
+      'shop/test_other.py': test('self.fail()'),
+    },
+    testFile: 'shop/tests.py',
+    codeFile: 'shop/calc.py',
+    test: test('self.assertEqual(add(1, 2), 3)'),
+    wrong: 'def add(a, b):\n    return a - b\n',
+    right: 'def add(a, b):\n    return a + b\n',
+    unparsable: 'def add(a, b:\n',
+    failure: '-1 != 3',
+    blocked: {
+      'is empty': 'import unittest\n',
+      'skips its only test': test("self.skipTest('later')"),
+      'cannot be parsed': test('if'),
+      'imports a package that is not installed': test('pass', 'import not_installed\n'),
+    },
+  };
+}
 
 /** For each runner: a test, three states of its code, and tests that must never count as RED. */
 export const RUNNER_CASES = [
@@ -61,6 +96,21 @@ export const RUNNER_CASES = [
     packages: [],
     files: { 'package.json': { type: 'module', scripts: { test: 'node --test' } } },
   }),
+  jsCase('ava', {
+    ...esm,
+    header: "import it from 'ava';",
+    pass: 't.pass();',
+    files: { 'package.json': { type: 'module' } },
+  }),
+  jsCase('tap', {
+    ...commonJs,
+    header: "const it = require('tap').test;",
+    pass: 't.pass();',
+    files: { 'package.json': { scripts: { test: 'tap' } } },
+    // Each start of tap takes seconds.
+    blocked: { 'cannot be parsed': "require('tap').test(" },
+  }),
+  jsCase('bun', { ...esm, header: "import { it } from 'bun:test';", files: { 'package.json': { type: 'module' } } }),
   {
     name: 'bats',
     packages: ['bats'],
@@ -80,6 +130,7 @@ export const RUNNER_CASES = [
   },
   {
     name: 'Cucumber',
+    hasProbe: true,
     packages: ['@cucumber/cucumber'],
     files: {
       'package.json': { devDependencies: { '@cucumber/cucumber': '*' } },
@@ -104,6 +155,7 @@ export const RUNNER_CASES = [
   {
     name: 'pytest',
     tool: 'pytest',
+    hasProbe: true,
     files: { 'pyproject.toml': '[tool.pytest.ini_options]\naddopts = "-q"\n' },
     testFile: `tests/${DIR}/test_calc.py`,
     codeFile: 'src/calc.py',
@@ -117,6 +169,43 @@ export const RUNNER_CASES = [
       'skips its only test': 'import pytest\n\ndef test_adds():\n    pytest.skip()\n',
       'cannot be parsed': 'def test_adds(:\n',
       'imports a package that is not installed': 'import not_installed\nimport calc\n\ndef test_adds():\n    pass\n',
+    },
+  },
+  pythonCase('unittest', { tool: 'python3', base: 'unittest', files: { 'pyproject.toml': '' } }),
+  pythonCase('Django', {
+    tool: 'django',
+    base: 'django.test',
+    files: {
+      'manage.py': [
+        'import os',
+        'from django.core.management import execute_from_command_line',
+        "os.environ['DJANGO_SETTINGS_MODULE'] = 'settings'",
+        'execute_from_command_line()',
+      ].join('\n'),
+      'settings.py':
+        "SECRET_KEY = 'x'\nINSTALLED_APPS = ['shop']\nDATABASES = {'default': {'ENGINE': 'django.db.backends.sqlite3'}}\n",
+    },
+  }),
+  {
+    name: 'cargo',
+    tool: 'cargo',
+    config: { paths: ['**/*.rs'] },
+    files: {
+      'Cargo.toml': '[package]\nname = "calc"\nversion = "0.1.0"\nedition = "2021"\n',
+      'src/lib.rs': '',
+      'tests/other.rs': '#[test]\nfn adds_other() { panic!() }\n',
+    },
+    testFile: 'tests/sums.rs',
+    codeFile: 'src/lib.rs',
+    test: '#[test]\nfn adds() { assert!(calc::add(1, 2) == 3, "wrong sum"); }\n',
+    wrong: rustCode('a - b'),
+    right: rustCode('a + b'),
+    unparsable: rustCode('a +/ b'),
+    failure: 'wrong sum',
+    blocked: {
+      'skips its only test': '#[test]\n#[ignore]\nfn adds() {}\n',
+      'cannot be parsed': '#[test]\nfn adds() {\n',
+      'imports a package that is not installed': 'use not_installed::pad;\n#[test]\nfn adds() { pad(); }\n',
     },
   },
   {

@@ -7,18 +7,25 @@ import { gate, phaseIn, tddProject, write } from './project.ts';
 const KINDS = {
   code:
     'src/features/pay/steps/Card.tsx src/features/support/Chat.tsx packages/config/src/a.ts app/.well-known/a/route.ts ' +
-    'src/a.ts src/config.ts src/commands/build/run.js app/docs/page.tsx src/features/cart.js main.go a.py lib/a.rb ship.sh',
-  test: 'a.test.ts test/sums.js src/__tests__/sums.js tests/test_a.py a.bats features/a.feature',
+    'src/a.ts src/config.ts src/commands/build/run.js app/docs/page.tsx src/features/cart.js main.go a.py lib/a.rb ship.sh ' +
+    'src/commands/test.ts src/examples/list.ts src/test-utils.ts src/contest.js',
+  test:
+    'a.test.ts test/sums.js src/__tests__/sums.js tests/test_a.py a.bats features/a.feature ' +
+    'test.js src/test.ts a_test.js index.test-d.ts shop/tests.py test-sums.js',
+  support: 'test/helper.js features/support/world.js tests/conftest.py test/data/a.json a/testdata/a.txt table_test.go',
   steps: 'features/steps/a.py lib/features/steps/a.js features/step_definitions/a.js test/pay.steps.ts',
   exempt:
     'vite.config.ts .eslintrc.cjs package.json src/env.d.ts src/api.gen.ts api/user.pb.go src/__generated__/a.ts ' +
-    'dist/a.js packages/a/build/a.js README.md docs/demo.js src/a.css src/A.stories.tsx test/helper.js ' +
-    'features/support/world.js apps/docs/src/a.ts tests/conftest.py node_modules/a/a.js .claude/hooks/a.js src/main.rs',
+    'dist/a.js packages/a/build/a.js README.md docs/demo.js src/a.css src/A.stories.tsx tests/a.rs ' +
+    'examples/a/b.js example.py _examples/a.go benchmarks/a.py bench.js src/a.bench.ts apps/docs/src/a.ts node_modules/a/a.js .claude/hooks/a.js src/main.rs',
 };
 
 it.each(Object.entries(KINDS))('knows the files that are %s', async (kind, names) => {
   const { root } = makeFolder({
     'lib/features/a.feature': '',
+    'src/commands/test.ts': 'export const run = () => 1;',
+    'test-sums.js': "test('sums');",
+    'table_test.go': 'package a\n\nvar cases = []int{1}\n',
     'test/sums.js': "describe('sums');",
     'src/__tests__/sums.js': "test.each([])('sums');",
   });
@@ -47,13 +54,13 @@ it.each([
 });
 
 it('takes its scope from the config, in any language', async () => {
-  const scope = { paths: ['src/**'], exemptPaths: ['src/legacy'], testPaths: ['tests/*.rs'], command: ['false'] };
+  const scope = { paths: ['src/**'], exemptPaths: ['src/legacy'], testPaths: ['tests/*.kt'], command: ['false'] };
   const repo = tddProject({}, scope);
-  const files = ['src/cart.rs', 'src/legacy/a.js', 'src/a.css', 'tools/a.js'];
+  const files = ['src/cart.kt', 'src/legacy/a.js', 'src/a.css', 'tools/a.js'];
   const answers = await Promise.all(files.map((file) => gate(repo, file)));
   expect(answers.map(({ decision }) => decision)).toEqual(['deny', 'pass', 'pass', 'pass']);
-  expect(phaseIn(await write(repo, 'tests/cart.rs', ''))).toBe('RED');
-  expect((await gate(repo, 'src/cart.rs')).decision).toBe('pass');
+  expect(phaseIn(await write(repo, 'tests/cart.kt', ''))).toBe('RED');
+  expect((await gate(repo, 'src/cart.kt')).decision).toBe('pass');
 });
 
 it("keeps a worktree's phases apart from the main checkout's", async () => {

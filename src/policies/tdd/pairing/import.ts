@@ -4,6 +4,8 @@ export interface Import {
   name: string;
   /** The modules that it may stand for, written or not. */
   modules: string[];
+  /** It names a package of this checkout, whose package.json leads to the module. */
+  isLinked?: boolean;
   /** For a re-export: the names that it passes on, or none for all. */
   reexports?: string[];
 }

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { hasTestName } from '../../test-review/test-name.ts';
 import { foldersAbove, isFile, languageOf, moduleId, packageOf, readSource } from '../source-files.ts';
 import { captures, wordsIn, type Import } from './import.ts';
 import { jsImports } from './js-imports.ts';
@@ -44,9 +43,10 @@ function rubyImports(text: string, file: string, root: string): Import[] {
 
 /** A Go test shares its package with the code, so what it "imports" are the files that declare the names it uses. */
 function goImports(text: string, file: string): Import[] {
+  if (!file.endsWith('_test.go')) return [];
   const used = new Set(wordsIn(text));
   return namesIn(dirname(file))
-    .filter((name) => name.endsWith('.go') && !hasTestName(name))
+    .filter((name) => name.endsWith('.go') && name !== basename(file))
     .map((name) => join(dirname(file), name))
     .filter((path) => captures(readSource(path), GO_DECLARATION).some((declared) => used.has(declared)))
     .map((path) => ({ name: basename(path), modules: [moduleId(path)] }));

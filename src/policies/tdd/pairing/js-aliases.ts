@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { readPackageJson } from '../../../project/package-json.ts';
+import { realPath, relativeTo } from '../../../project/root.ts';
 import { parseJson } from '../../../base/parse-json.ts';
 import { asArray, asRecord, asString } from '../../../base/records.ts';
 import { foldersAbove, isFile, packageOf, readSource } from '../source-files.ts';
@@ -56,18 +58,36 @@ function expand(name: string, aliases: Alias[]): string[] {
   });
 }
 
+function entriesOf({ exports, main }: Record<string, unknown>): unknown[] {
+  return [asRecord(exports)['.'] ?? asString(exports), main, 'src/index'];
+}
+
+/** The paths that an import stands for when its package is linked into node_modules from the same checkout. */
+export function linkedPaths(name: string, file: string, root: string): string[] {
+  const packageName = name.split('/', name.startsWith('@') ? 2 : 1).join('/');
+  const link = foldersAbove(file, root)
+    .map((folder) => join(folder, 'node_modules', packageName))
+    .find(existsSync);
+  const home = link && realPath(link);
+  if (!home || (relativeTo(root, home) ?? 'node_modules').includes('node_modules')) return [];
+  const manifest = readPackageJson(home) ?? {};
+  const { exports } = manifest;
+  const subpaths = { './*': ['*', 'src/*'], ...asRecord(exports), '.': [entriesOf(manifest), 'index'] };
+  return expand(`.${name.slice(packageName.length)}`, toAliases(subpaths, home));
+}
+
 /** Gives the paths that a bare import in `file` may stand for: tsconfig paths, package imports and the usual aliases. */
 export function aliasResolver(file: string, root: string): (name: string) => string[] {
   const home = packageOf(file, root);
-  const { name: packageName, imports, exports, main } = readPackageJson(home) ?? {};
+  const manifest = readPackageJson(home) ?? {};
+  const { name: packageName, imports } = manifest;
   const tsconfig = foldersAbove(file, root)
     .flatMap((folder) => [join(folder, 'tsconfig.json'), join(folder, 'jsconfig.json')])
     .find(isFile);
-  const entry = [asRecord(exports)['.'] ?? asString(exports), main, 'src/index'];
   const aliases = [
     ...(tsconfig ? tsconfigAliases(tsconfig) : []),
     ...toAliases(imports, home),
-    ...toAliases(typeof packageName === 'string' ? { [packageName]: entry } : {}, home),
+    ...toAliases(typeof packageName === 'string' ? { [packageName]: entriesOf(manifest) } : {}, home),
   ];
   return (name) => {
     const declared = expand(name, aliases);

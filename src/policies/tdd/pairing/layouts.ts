@@ -1,9 +1,10 @@
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { relativeTo } from '../../../project/root.ts';
 import { languageOf, moduleId, packageOf, stemOf, type Language } from '../source-files.ts';
 
 const TEST_FOLDERS = ['test', 'tests', '__tests__', 'spec', 'specs', 'features'];
 const SUITE_FOLDERS = ['unit', 'integration', 'functional'];
+const UNUSUAL_TEST = /[\\/](?:e2e|cypress)[\\/]|\.test-d\./;
 const SOURCE_FOLDERS = ['src', 'lib', 'app', 'source', 'bin', 'scripts'];
 
 /** `cart` for `cart.test.ts`, `test_cart.py`, `cart_spec.rb` and `cart.steps.js`. */
@@ -40,8 +41,12 @@ export function modulesByLayout(test: string, root: string): string[] {
 export function suggestTest(code: string, root: string, neighbours: string[]): string {
   const home = packageOf(code, root);
   const language = languageOf(code);
-  const [stem, extension] = [stemOf(code), extname(code).replace(/vue|svelte/, 'js')];
-  const model = neighbours.find((test) => languageOf(test) === language && !/[\\/](?:e2e|cypress)[\\/]/.test(test));
+  if (language === 'rs') return code;
+  // Code that is called test takes its folder's name.
+  const stem = /^(?:tests?|spec)$/.test(stemOf(code)) ? basename(dirname(code)) : stemOf(code);
+  const extension = extname(code).replace(/vue|svelte/, 'js');
+  const model = neighbours.find((test) => languageOf(test) === language && !UNUSUAL_TEST.test(test));
+  if (model && basename(model) === 'tests.py') return join(dirname(code), 'tests.py');
   const modelFolders = model ? foldersWithin(home, model) : [];
   const isRspec = !model || model.endsWith('_spec.rb');
   const styles: Partial<Record<Language, [name: string, usualFolder?: string]>> = {

@@ -1,32 +1,34 @@
-import { basename, dirname } from 'node:path';
-import { relativeTo } from '../../../project/root.ts';
+import { basename, dirname, extname, join } from 'node:path';
+import { findProject, locateFile, relativeTo } from '../../../project/root.ts';
 import { fileAt, type Classifier, type FileKind } from '../scope.ts';
 import {
   fileOfModule,
   filesUnder,
   foldersAbove,
+  hasRustTests,
+  isFile,
   languageOf,
   moduleId,
   packageOf,
   readSource,
   stemOf,
 } from '../source-files.ts';
-import type { TestRecord } from '../state.ts';
 import { wordsIn, type Import } from './import.ts';
 import { importsOf } from './imports.ts';
 import { modulesByLayout, subjectName } from './layouts.ts';
 
 const MAX_FILES_FOLLOWED = 200;
+const MAX_FILES_REACHED = 5000;
 const MAX_TESTS_READ = 2000;
 const MAX_TESTS_TRACED = 100;
 const MAX_IMPORTS = 1000;
 
-function once<T>(work: (key: string) => T): (key: string) => T {
+export function once<T>(work: (key: string) => T): (key: string) => T {
   const results = new Map<string, T>();
   return (key) => (results.has(key) ? results : results.set(key, work(key))).get(key) as T;
 }
 
-/** Which tests cover which code in one checkout. All paths are absolute. */
+/** What the files of one checkout say of its tests and code, with nothing run. All paths are absolute. */
 export class Pairs {
   private readonly importsOf = once((file) => importsOf(file, this.root).slice(0, MAX_IMPORTS));
   private readonly fileOf = once(fileOfModule);
@@ -41,8 +43,20 @@ export class Pairs {
     return relative ? this.classify(fileAt(this.root, relative)) : 'exempt';
   }
 
+  /** Whether a file is the project's own, and no installed package's. */
+  holds(path: string): boolean {
+    return !/(?:^|\/)(?:node_modules|\.?venv)\//.test(relativeTo(this.root, path) ?? 'node_modules/');
+  }
+
+  /** A worktree may lie inside the main checkout, and its tests are its own. */
+  readonly isInCheckout = once((path) => locateFile(findProject(this.root), path)?.root === this.root);
+
+  private filesOf(imports: Import[]): string[] {
+    return imports.flatMap(({ modules }) => modules.flatMap((module) => this.fileOf(module) ?? []));
+  }
+
   /** What a test imports, with what its helpers and steps import and what a barrel file passes on to it. */
-  importsOfTest(test: string): Import[] {
+  readonly importsOfTest = once((test): Import[] => {
     const used = new Set(wordsIn(readSource(test)));
     const isUsed = ({ reexports }: Import): boolean =>
       reexports !== undefined && (reexports.length === 0 || reexports.some((name) => used.has(name)));
@@ -51,35 +65,35 @@ export class Pairs {
     for (const file of files) {
       const imports = this.kindOf(file) === 'code' ? this.importsOf(file).filter(isUsed) : this.importsOf(file);
       found.push(...imports);
-      for (const next of imports.flatMap(({ modules }) => modules.map(this.fileOf))) {
-        if (next && languageOf(next) !== 'other' && files.size < MAX_FILES_FOLLOWED) files.add(next);
+      for (const next of this.filesOf(imports.filter(({ isLinked }) => !isLinked))) {
+        if (!['go', 'other'].includes(languageOf(next)) && files.size < MAX_FILES_FOLLOWED) files.add(next);
       }
     }
     return found;
+  });
+
+  filesNamedBy(test: string): string[] {
+    return this.filesOf(this.importsOfTest(test));
   }
 
-  modulesOf(test: string): string[] {
-    return [...modulesByLayout(test, this.root), ...this.importsOfTest(test).flatMap(({ modules }) => modules)];
+  /** These files and all that they import, at any depth, as far as their text shows. */
+  importedFrom(entries: string[]): string[] {
+    const files = new Set(entries);
+    for (const file of files) {
+      if (files.size > MAX_FILES_REACHED) break;
+      if (!this.holds(file) || (languageOf(file) === 'other' && extname(file))) continue;
+      // Python runs a package before any module in it.
+      const parents = languageOf(file) === 'py' ? [join(dirname(file), '__init__.py')].filter(isFile) : [];
+      for (const next of [...this.filesOf(this.importsOf(file)), ...parents]) files.add(next);
+    }
+    return [...files];
   }
 
-  /** The implementation files on disk that a test covers. */
-  codeOf(test: string): string[] {
-    const files = new Set(this.modulesOf(test).flatMap((module) => this.fileOf(module) ?? []));
-    return [...files].filter((file) => this.kindOf(file) === 'code');
-  }
-
-  /** The modules that some code imports and that are not written yet, as when a helper is being extracted. */
-  missingImportsOf(code: string): string[] {
-    const missing = this.importsOf(code).filter(({ modules }) => !modules.some(this.fileOf));
-    return missing.flatMap(({ modules }) => modules);
-  }
-
-  /** Those of the tests that are in this checkout and cover the code. */
-  covering<Test extends Pick<TestRecord, 'path' | 'needs'>>(tests: Test[], code: string): Test[] {
+  /** Whether a test is plainly about some code: it imports it by name, is named after it, or lies inside it. */
+  isSubject(test: string, code: string): boolean {
     const id = moduleId(code);
-    return tests.filter(
-      ({ path, needs }) => relativeTo(this.root, path) && (needs.includes(id) || this.modulesOf(path).includes(id)),
-    );
+    const isImported = ({ modules, isLinked }: Import): boolean => !isLinked && modules.includes(id);
+    return test === code || modulesByLayout(test, this.root).includes(id) || this.importsOfTest(test).some(isImported);
   }
 
   testsInPackageOf(path: string): string[] {
@@ -87,18 +101,23 @@ export class Pairs {
     return filesUnder(home).filter((file) => this.kindOf(file) === 'test' && packageOf(file, this.root) === home);
   }
 
-  /** The tests on disk that cover some code, the closest first. */
-  findTests(code: string, among = this.testsInPackageOf(code)): string[] {
+  /** The likeliest tests for some code, the closest first. */
+  closestTests(code: string, among = this.testsInPackageOf(code)): string[] {
     const name = basename(moduleId(code));
     const distance = (test: string, index: number): number => {
       if ([name, stemOf(code)].includes(subjectName(test))) return 0;
       return index < MAX_TESTS_READ && readSource(test).includes(name) ? 1 : 2;
     };
     const closest = among
-      .map((path, index) => ({ path, needs: [], distance: distance(path, index) }))
+      .map((path, index) => ({ path, distance: distance(path, index) }))
       .sort((a, b) => a.distance - b.distance)
       .slice(0, MAX_TESTS_TRACED);
-    return this.covering(closest, code).map(({ path }) => path);
+    return [...[code].filter(hasRustTests), ...closest.map(({ path }) => path)];
+  }
+
+  /** The closest test on disk that is plainly about some code. */
+  ownTestOf(code: string, among?: string[]): string | undefined {
+    return this.closestTests(code, among).find((test) => this.isSubject(test, code));
   }
 
   /** A feature's step definitions: those of its own name, or else all that are near it. */

@@ -1,6 +1,7 @@
 import { dependsOn, readPackageJson, scriptOf } from '../../../project/package-json.ts';
 import { asRecord } from '../../../base/records.ts';
-import { foldersAbove, hasAny, languageOf, packageOf, readSource, type Language } from '../source-files.ts';
+import { foldersAbove, hasAny, isTypeTest, languageOf, packageOf, readSource, type Language } from '../source-files.ts';
+import { pythonRunner } from './python.ts';
 import type { RunnerName } from './runners.ts';
 import { namesIn } from '../../../base/list-folder.ts';
 
@@ -36,6 +37,15 @@ const JS_RUNNERS: Signs[] = [
     configFile: /^jest\.config\./,
   },
   { name: 'mocha', inScript: /\bmocha\b/, inTest: /['"]mocha['"]/, dependency: 'mocha', configFile: /^\.mocharc\./ },
+  { name: 'ava', inScript: /\bava\b/, inTest: /['"]ava['"]/, dependency: 'ava', configFile: /^ava\.config\./ },
+  {
+    name: 'tap',
+    inScript: /(?:^|[\s&;])(?<!(?:\||reporter|-R) )tap(?:\s|$)/,
+    inTest: /(?:from |require\()['"]tap['"]/,
+    dependency: 'tap',
+    configFile: /^\.taprc$/,
+  },
+  { name: 'bun test', inScript: /\bbun (?:--\S+ )*test\b/, inTest: /['"]bun:test['"]/ },
   { name: 'node:test', inScript: /\b(?:node|tsx) (?:[^&|;]* )?--test\b/, inTest: /['"]node:test['"]/ },
 ];
 const CUCUMBER: Signs = {
@@ -49,6 +59,7 @@ const CUCUMBER: Signs = {
 const OTHER_RUNNERS: Partial<Record<Language, [RunnerName, string[]]>> = {
   py: ['pytest', ['pytest.ini', 'pyproject.toml', 'tox.ini', 'setup.cfg', 'setup.py', 'requirements.txt']],
   go: ['go test', ['go.mod']],
+  rs: ['cargo', ['Cargo.toml']],
   rb: ['rspec', ['.rspec', 'Gemfile']],
   sh: ['bats', ['package.json']],
 };
@@ -72,14 +83,19 @@ function runnerOfPackage(folder: string, candidates: Signs[]): DetectedRunner | 
 export function detectRunner(test: string, root: string): DetectedRunner | undefined {
   const folders = foldersAbove(test, root);
   const language = languageOf(test);
-  const other = OTHER_RUNNERS[language];
-  if (other) {
-    const name = other[0] === 'rspec' && !test.endsWith('_spec.rb') ? 'minitest' : other[0];
-    return { name, folder: folders.find((folder) => hasAny(folder, other[1])) ?? root };
+  const [usual, marks = []] = OTHER_RUNNERS[language] ?? [];
+  if (usual) {
+    const isMinitest = usual === 'rspec' && !test.endsWith('_spec.rb');
+    const name = language === 'py' ? pythonRunner(test, folders) : isMinitest ? 'minitest' : usual;
+    return {
+      name,
+      folder: folders.find((folder) => hasAny(folder, name === 'django' ? ['manage.py'] : marks)) ?? root,
+    };
   }
   if (language === 'other') return undefined;
   const text = readSource(test);
   const imported = JS_RUNNERS.find(({ inTest }) => inTest?.test(text));
+  if (isTypeTest(test) && !imported) return undefined;
   const candidates = language === 'gherkin' ? [CUCUMBER] : imported ? [imported] : JS_RUNNERS;
   for (const folder of folders) {
     const runner = runnerOfPackage(folder, candidates);

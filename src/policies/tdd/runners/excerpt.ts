@@ -2,11 +2,11 @@ import { sep } from 'node:path';
 
 const MAX_LINES = 12;
 const MAX_LINE_LENGTH = 200;
-const FAILURE_START = /^\s*(?:FAIL |● |✖ failing|not ok |\d+\) |_+ .* _+$)/;
+const FAILURE_START = /^\s*(?:FAIL |● |✖ failing|not ok |\d+\) |_+ .* _+$|(?:FAIL|ERROR): |---- .* stdout ----|✘ )/;
 const ANY_ERROR = /error\b|exception\b|panic:|\.go:\d+/i;
 const JEST_ADVICE = /Jest encountered an unexpected token[^]*?Details:/;
 const NOISE = [
-  /^[\s=_^~,|-]*$|^⎯/,
+  /^[\s=_^~,|-]*$|^⎯|^\s*[✓✔√] /,
   /^[\s#]*(?:at|❯|from)? .*(?:node:|node_modules|<anonymous>\)$|rubygems)|^node:internal/,
   /^\s*(?:Start at|Duration|Time:|Snapshots:|Ran all test suites|RUN |ℹ |=== RUN|Node\.js v)/,
 ];

@@ -2,9 +2,12 @@ import { basename, resolve } from 'node:path';
 import type { ProgramResult } from '../../../base/run-program.ts';
 import { escapeRegExp, oneLine, printable } from '../../../base/format.ts';
 import type { Pairs } from '../pairing/pairs.ts';
-import { importsCodeToCome, missingModule, placesIn } from './load-failure.ts';
+import type { Evidence } from '../reach/find-reach.ts';
+import type { Observed } from '../reach/probes.ts';
+import { callsCodeToCome, importsCodeToCome, missingModule, placesIn, showsLoadFault } from './load-failure.ts';
 import type { RunPlan } from './plan-run.ts';
-import { RUNNERS, type Runner } from './runners.ts';
+import type { Runner } from './runner.ts';
+import { RUNNERS } from './runners.ts';
 
 export type Obstacle =
   | { kind: 'no-runner' | 'no-tests' | 'undefined-steps' | 'broken' }
@@ -12,11 +15,9 @@ export type Obstacle =
   | { kind: 'not-started'; program: string }
   | { kind: 'missing-package'; name: string };
 
-export type Outcome =
-  | { phase: 'GREEN' }
-  /** `blamed` is the code that kept the test from loading. */
-  | { phase: 'RED'; output: string; blamed: string[] }
-  | { phase: 'BLOCKED'; output: string; obstacle: Obstacle };
+export type Outcome = { output: string } & (
+  { phase: 'GREEN' } | ({ phase: 'RED' } & Omit<Evidence, 'observed'>) | { phase: 'BLOCKED'; obstacle: Obstacle }
+);
 
 // A shell's codes for a program that cannot be run, or found.
 const NOT_STARTED_CODES = [126, 127];
@@ -31,61 +32,70 @@ const MISSING_BATS_HELPER = /^(?:# )?(?:bats_load_safe: )?Could not find (?:libr
 const DID_NOT_LOAD =
   /SyntaxError|Failed Suites|Test suite failed to run|errors? during collection|\[(?:build|setup) failed\]|^npm (?:error|ERR!) code E|^(?:ERROR: )?usage: |bad option|unknown option|command not found/im;
 const COVERAGE_SHORTFALL = /coverage.*(?:threshold|not reached|fail.under|below)|threshold.*not met/i;
+const RUST_WARNING = /^warning: .*\n +--> (?:.+\n)+/gm;
 const KEPT_OUTPUT = 100_000;
 
 function readOutput({ output }: ProgramResult): string {
   const ends =
     output.length > 2 * KEPT_OUTPUT ? `${output.slice(0, KEPT_OUTPUT)}\n${output.slice(-KEPT_OUTPUT)}` : output;
-  return printable(ends).replace(/^(.{1000}).+$/gm, '$1');
+  return printable(ends)
+    .replace(RUST_WARNING, '')
+    .replace(/^(.{1000}).+$/gm, '$1');
+}
+
+/** `node --test` reports a file with no tests, or one that cannot load, as a test of that name with none inside. */
+function reportsWholeFile(output: string, test: string): boolean {
+  const line = `^(?:(?:not )?ok \\d+ -|[✔✖]) (?:.*[\\\\/])?${escapeRegExp(basename(test))}(?: \\(|$)`;
+  return new RegExp(line, 'm').test(output) && !/^ {4,}(?:not )?ok \d/m.test(output);
 }
 
 /** Reads a runner's result. Only a failed test, or a fault that the code under test can cure, is RED. */
-export async function judgeRun(
-  result: ProgramResult,
+export function judgeRun(
+  result: ProgramResult & { observed: Observed },
   plan: RunPlan,
   test: string,
   pairs: Pairs,
   seconds: number,
-): Promise<Outcome> {
+): Outcome {
+  const { observed } = result;
   const output = readOutput(result);
   const blocked = (obstacle: Obstacle): Outcome => ({ phase: 'BLOCKED', output, obstacle });
   const runners: Runner[] = plan.runner ? [RUNNERS[plan.runner]] : Object.values(RUNNERS);
   const says = (key: 'failed' | 'passed' | 'empty'): boolean => runners.some((runner) => runner[key].test(output));
-  // `node --test` reports a file with no tests, or one that cannot load, as a test of that name.
-  const isWholeFile = new RegExp(
-    `^(?:(?:not )?ok \\d+ -|[✔✖]) (?:.*[\\\\/])?${escapeRegExp(basename(test))}(?: \\(|$)`,
-    'm',
-  ).test(output);
+  const isWholeFile = reportsWholeFile(output, test);
 
   if (result.kind === 'timed-out') return blocked({ kind: 'timed-out', seconds });
+  if (observed.isPassedOver && !output.includes(basename(test))) return blocked({ kind: 'no-tests' });
   if (result.exitCode === 0) {
     const hasPassed = !isWholeFile && (says('passed') || (!plan.runner && !says('empty')));
-    return hasPassed ? { phase: 'GREEN' } : blocked({ kind: 'no-tests' });
+    return hasPassed ? { phase: 'GREEN', output } : blocked({ kind: 'no-tests' });
   }
   if (MISSING_BATS_HELPER.test(output)) return blocked({ kind: 'broken' });
-  if (says('failed') && !isWholeFile) return { phase: 'RED', output, blamed: [] };
+  if (says('failed') && !isWholeFile) return { phase: 'RED', output, blamed: [], isCutShort: showsLoadFault(output) };
   if (!plan.runner && NOTHING_TO_RUN.test(output)) return blocked({ kind: 'broken' });
   if (result.kind === 'not-started' || NOT_STARTED_CODES.includes(result.exitCode ?? 0) || NOT_STARTED.test(output)) {
     return blocked({ kind: 'not-started', program: plan.runner ?? oneLine(plan.words[0] ?? '') });
   }
-  if (says('passed') && COVERAGE_SHORTFALL.test(output)) return { phase: 'GREEN' };
+  if (says('passed') && COVERAGE_SHORTFALL.test(output)) return { phase: 'GREEN', output };
   if (/^\d+ scenarios? \(.*(?:undefined|pending)/m.test(output)) return blocked({ kind: 'undefined-steps' });
   if (BROKEN_SET_UP.test(output)) return blocked({ kind: 'broken' });
 
   // The script of a project's own runner is not the code under test, and its crash is no failed test.
   const inCommand = plan.words.map((word) => resolve(plan.cwd, word));
   const places = placesIn(output, plan.cwd);
-  const blamed = places.filter((path) => !inCommand.includes(path) && pairs.kindOf(path) === 'code');
+  const isCode = (path: string): boolean => path !== test && !inCommand.includes(path) && pairs.kindOf(path) === 'code';
+  const blamed = [
+    ...places,
+    ...(/SyntaxError/.test(output) && !observed.unparsable.includes(test) ? observed.unparsable : []),
+  ].filter(isCode);
   const hasRunnerCrashed = places.length > 0 && places.every((path) => path !== test && inCommand.includes(path));
-  if (blamed.length === 0 && /SyntaxError|\bparse\b/i.test(output)) {
-    blamed.push(...(await import('./unparsable-code.ts')).unparsableCode(test, pairs));
-  }
-  if (blamed.length > 0 || importsCodeToCome(output, test, pairs)) return { phase: 'RED', output, blamed };
+  const needsCode = importsCodeToCome(output, test, pairs) || (callsCodeToCome(output) && observed.loaded.some(isCode));
+  if (blamed.length > 0 || needsCode) return { phase: 'RED', output, blamed, isCutShort: true };
   const name = missingModule(output);
   if (name) return blocked({ kind: 'missing-package', name: oneLine(name) });
   if (says('empty')) return blocked({ kind: 'no-tests' });
   // All that is known of an unfamiliar runner is its exit code.
   const hasLoaded = !isWholeFile && !hasRunnerCrashed && !DID_NOT_LOAD.test(output);
   const isPlainFailure = !plan.runner && result.exitCode !== undefined && hasLoaded;
-  return isPlainFailure ? { phase: 'RED', output, blamed } : blocked({ kind: 'broken' });
+  return isPlainFailure ? { phase: 'RED', output, blamed, isCutShort: false } : blocked({ kind: 'broken' });
 }

@@ -1,24 +1,28 @@
-import { basename, delimiter, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { dependsOn, readPackageJson } from '../../../project/package-json.ts';
 import { relativeTo } from '../../../project/root.ts';
+import { isOnPath } from '../../../base/is-on-path.ts';
 import type { ProgramRun } from '../../../base/run-program.ts';
 import { analyseCommand } from '../../../readers/shell/analyse.ts';
 import { isKnown } from '../../../readers/shell/analysis.ts';
 import { foldersAbove, hasAny, isFile, readSource } from '../source-files.ts';
 import { detectRunner, type DetectedRunner } from './detect-runner.ts';
-import { RUNNERS, type Runner, type RunnerName } from './runners.ts';
+import { fallbackRun } from './fallback.ts';
+import { inVirtualEnv, pythonOf } from './python.ts';
+import type { Runner } from './runner.ts';
+import { RUNNERS, type RunnerName } from './runners.ts';
 
 export interface RunPlan extends Pick<ProgramRun, 'words' | 'cwd' | 'env'> {
-  /** Missing for the project's own `tdd.command`. */
+  /** Missing where the output may be any runner's, or none's: `tdd.command`, a `test` script, a plain script. */
   runner?: RunnerName;
 }
 
+// NO_COLOR is not set, since code under test may read it.
 // NODE_TEST_CONTEXT would make node:test report to a parent that is not there.
-const PLAIN_OUTPUT = { NO_COLOR: '1', FORCE_COLOR: undefined, NODE_TEST_CONTEXT: undefined };
+const PLAIN_OUTPUT = { FORCE_COLOR: undefined, NODE_TEST_CONTEXT: undefined };
 // npm links no program for the bats package.
 const BATS_COPIES = ['bats/bin/bats', 'node_modules/bats/bin/bats'];
 const KEPT_SWITCH = /^--(?:globals|dom)$/;
-const VIRTUAL_ENVS = ['.venv', 'venv'].flatMap((name) => [`${name}/bin/pytest`, `${name}/Scripts/pytest.exe`]);
 
 /** What the package's script gives its runner, less the files, reporters and watchers that suit a whole suite. */
 async function settingsOfScript({
@@ -50,10 +54,10 @@ function launcher({ name, folder, script = '' }: DetectedRunner, test: string, r
   const folders = foldersAbove(test, root);
   const ownCopy = (paths: string[]): string | undefined =>
     folders.flatMap((each) => paths.map((path) => join(each, path))).find(isFile);
+  if (program === 'python') return [pythonOf(folders)];
   if (name === 'pytest') {
-    const isOnPath = (process.env.PATH ?? '').split(delimiter).some((each) => hasAny(each, ['pytest', 'pytest.exe']));
-    const pytest = ownCopy(VIRTUAL_ENVS) ?? (isOnPath ? program : undefined);
-    return pytest ? [pytest] : [process.platform === 'win32' ? 'python' : 'python3', '-m', program];
+    const pytest = inVirtualEnv(folders, program) ?? (isOnPath(program) ? program : undefined);
+    return pytest ? [pytest] : [pythonOf(folders), '-m', program];
   }
   if (name === 'bats') return [ownCopy(BATS_COPIES) ?? program];
   if (program === 'ruby' || program === 'rspec') {
@@ -73,14 +77,21 @@ export async function planRun(test: string, root: string, command: string[] | un
     return { words: command.map((word) => word.replaceAll('{file}', () => file)), cwd: root, env: PLAIN_OUTPUT };
   }
   const detected = detectRunner(test, root);
-  if (!detected) return undefined;
+  if (!detected) {
+    const fallback = fallbackRun(test, root);
+    return fallback && { ...fallback, env: PLAIN_OUTPUT };
+  }
   const runner: Runner = RUNNERS[detected.name];
   const target = { path: test, folder: detected.folder, file: relativeTo(detected.folder, test) ?? test };
   const { flags, env } = await settingsOfScript(detected);
   const overrides = runner.overrides?.(target);
+  const isPlainScript =
+    detected.name === 'node:test' && !/node:test/.test(readSource(test)) && /\bassert\b/.test(readSource(test));
+  // Bun takes a flag before its subcommand for one of its own.
+  const args = detected.name === 'bun test' ? [...runner.args(target), ...flags] : [...flags, ...runner.args(target)];
   return {
-    runner: detected.name,
-    words: [...launcher(detected, test, root), ...flags, ...runner.args(target)],
+    runner: isPlainScript ? undefined : detected.name,
+    words: [...launcher(detected, test, root), ...args],
     cwd: overrides?.cwd ?? detected.folder,
     env: { ...env, ...overrides?.env, ...PLAIN_OUTPUT },
   };

@@ -1,0 +1,37 @@
+# hookctl puts this on the path of each Python process of a test run, to learn which files the test reaches.
+import os
+import sys
+
+LOG_FOLDER = os.environ.get("HOOKCTL_REACH_FOLDER")
+
+
+def note(how, path):
+    if not path.startswith("<") and "-packages" + os.sep not in path:
+        with open(os.path.join(LOG_FOLDER, str(os.getpid())), "a", encoding="utf-8") as log:
+            log.write(how + " " + os.path.abspath(path) + "\n")
+
+
+def watch(event, arguments):
+    try:
+        if event == "exec":
+            note("loaded", arguments[0].co_filename)
+        elif event == "subprocess.Popen":
+            for word in arguments[1]:
+                note("started", os.path.join(arguments[2] or "", word))
+    except Exception:
+        pass  # No fault of the probe may change the result of a test.
+
+
+def load_shadowed_module():
+    """The installation may have a sitecustomize of its own."""
+    sys.path[:] = [folder for folder in sys.path if folder != os.path.dirname(__file__)]
+    probe = sys.modules.pop(__name__)
+    try:
+        __import__(__name__)
+    except ImportError:
+        sys.modules[__name__] = probe
+
+
+if LOG_FOLDER and hasattr(sys, "addaudithook"):
+    sys.addaudithook(watch)
+load_shadowed_module()
