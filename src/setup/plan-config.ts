@@ -4,6 +4,7 @@ import { CONFIG_FILE } from '../project/paths.ts';
 import type { Draft } from './draft.ts';
 import { readConfig, type ConfigContext, type InitOptions } from './init-context.ts';
 import { planParts } from './parts.ts';
+import { planTdd } from './plan-tdd.ts';
 import { planVoiceConfig } from './plan-voice-config.ts';
 import { offerSafety, planSafety } from './plan-safety.ts';
 
@@ -32,6 +33,7 @@ const STEPS: ((context: ConfigContext) => void | Promise<void>)[] = [
   planTrunk,
   planVoiceConfig,
   planSafety,
+  planTdd,
   planParts,
   offerSafety,
   planHost,

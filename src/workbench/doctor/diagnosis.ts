@@ -16,8 +16,14 @@ export interface Examination {
   findings: Diagnosis[];
   /** What was found to be in order, a line each. */
   passed: string[];
+  /** What is worth knowing, and no fault. */
+  notes?: string[];
 }
 
-export function merged(parts: Partial<Examination>[]): Examination {
-  return { findings: parts.flatMap((part) => part.findings ?? []), passed: parts.flatMap((part) => part.passed ?? []) };
+export function merged(parts: Partial<Examination>[]): Required<Examination> {
+  return {
+    findings: parts.flatMap((part) => part.findings ?? []),
+    passed: parts.flatMap((part) => part.passed ?? []),
+    notes: parts.flatMap((part) => part.notes ?? []),
+  };
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { codeOf, UserError } from '../../base/errors.ts';
 import { disablingFiles, readAllSettings, settingsRoot, type SettingsFile } from '../../agents/claude/settings.ts';
 import { checkPipeline } from '../../setup/pipeline/check-pipeline.ts';
+import { ungatedNotes } from '../../policies/tdd/ungated.ts';
 import type { Context } from '../../core/policy.ts';
 import { checkRules } from './check-rules.ts';
 import { CONFIG_FILE } from '../../project/paths.ts';
@@ -24,12 +25,10 @@ import { openContext } from '../../agents/connect.ts';
 import { checkOwnSettings } from './check-own-settings.ts';
 import { isHookctlOnPath } from '../../project/hookctl-on-path.ts';
 
-export interface Report extends Examination {
+export interface Report extends Required<Examination> {
   root: string;
   /** Without hookctl, only the settings are linted. */
   isSetUp: boolean;
-  /** What is worth knowing, and no fault. */
-  notes: string[];
 }
 
 /** The running build, since the project's own may be the thing that is broken. */
@@ -38,7 +37,7 @@ export function fixCommand(): string {
   return `node ${shellQuote(join(__dirname, 'hookctl.cjs').replace(join(process.cwd(), '/'), ''))} doctor --fix`;
 }
 
-async function checkSetup(project: Project, files: SettingsFile[], cwd: string): Promise<Examination> {
+async function checkSetup(project: Project, files: SettingsFile[], cwd: string): Promise<Required<Examination>> {
   const fix = `Run: ${fixCommand()}`;
   const runtime = await checkRuntime(project, fix);
   let context: Context;
@@ -67,6 +66,7 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
     checkReviewers(project, config, fix),
     { findings: lists.flat() },
     await checkCoverage(project, config),
+    { notes: await ungatedNotes(context) },
     await checkToken(context),
   ]);
 }
@@ -109,7 +109,7 @@ export async function examine(cwd: string): Promise<Report> {
   return {
     root,
     isSetUp,
-    notes: startingPlaceNotes(root, cwd, files),
+    notes: [...startingPlaceNotes(root, cwd, files), ...setup.notes],
     findings: [...findings.filter(isError), ...findings.filter((finding) => !isError(finding))],
     passed: [...setup.passed, ...(files.length > 0 && lints.length === 0 ? [`No fault in the hooks of ${read}.`] : [])],
   };
