@@ -1,8 +1,8 @@
-import { basename } from 'node:path';
 import type { Context } from '../../core/policy.ts';
+import { git } from '../../project/git.ts';
 import type { Run } from '../../readers/shell/analysis.ts';
-import { parseGitCall } from '../../readers/shell/git-call.ts';
 import { parseOptions, type ParsedOptions } from '../../readers/shell/options.ts';
+import { launched } from './may-release.ts';
 import { RELEASES_BY_PROGRAM, type Release } from './releases.ts';
 
 const ON_THIS_MACHINE = /^(\w+:\/\/)?(localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1\])(:[\d\0]+)?(\/|$)/;
@@ -12,21 +12,6 @@ const PREVIEW_STAGE = /(^|[-_.])(preview|staging|dev|development|qa|pr-?[\d\0]+)
 const TRUNKS = ['main', 'master', 'trunk', 'prod', 'production'];
 
 const listOf = (text = ''): string[] => text.split(' ').filter(Boolean);
-
-/** The tool itself, where another program only starts it. */
-function launched(run: Run): Pick<Run, 'program' | 'args'> {
-  const { program, args } = run;
-  if (program === 'git') {
-    const call = parseGitCall(args, run.cwd);
-    return call.subcommand === 'town' ? { program: 'git-town', args: call.args } : run;
-  }
-  if (program === 'cargo') return { program, args: args.filter((arg) => !arg.startsWith('+')) };
-  if (program === 'gcloud') return { program, args: args.filter((arg) => arg !== 'alpha' && arg !== 'beta') };
-  const module = /^(python[\d.]*|py)$/.test(program) ? args.indexOf('-m') + 1 : 0;
-  if (module > 0) return { program: args[module]?.replaceAll('_', '-') ?? '', args: args.slice(module + 1) };
-  const isInstalled = program === 'node' && args[0]?.includes('node_modules/');
-  return isInstalled ? { program: basename(args[0] ?? '').replace(/\.[cm]?js$/, ''), args: args.slice(1) } : run;
-}
 
 function hasOption({ options }: ParsedOptions, wanted: string): boolean {
   const [name, value] = wanted.split(/=(.*)/);
@@ -60,7 +45,6 @@ async function isPreview(
   const names = [...options.values(...listOf(stage)), ...(stage?.includes('operand') ? operands.slice(0, 1) : [])];
   if (names.some((name) => PREVIEW_STAGE.test(name))) return !names.some((name) => /prod/i.test(name));
   if (!option) return false;
-  const { git } = await import('../../project/git.ts');
   const branch = options.value(option) ?? (cwd && (await git(cwd, 'symbolic-ref', '--short', 'HEAD')));
   return (
     Boolean(branch) && !branch?.startsWith('\0') && ![...TRUNKS, config.trunk, config.release.branch].includes(branch)

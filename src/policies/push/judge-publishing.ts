@@ -2,7 +2,7 @@ import { oneLine } from '../../base/format.ts';
 import type { Decision } from '../../core/decision.ts';
 import type { Context } from '../../core/policy.ts';
 import { shown, type Run } from '../../readers/shell/analysis.ts';
-import { findRelease } from './find-release.ts';
+import { mayRelease } from './may-release.ts';
 import type { Release } from './releases.ts';
 import { viaNote } from './via-note.ts';
 
@@ -23,7 +23,7 @@ export function askBeforeRelease(subject: string, does: Release['does'], via = '
 /** Asks before what the table or `release.ask` names, unless `release.allow` names it too. */
 export async function judgePublishing(run: Run, context: Context): Promise<Decision | undefined> {
   const { ask, allow } = context.config.release;
-  const release = await findRelease(run, context);
+  const release = mayRelease(run) ? await (await import('./find-release.ts')).findRelease(run, context) : undefined;
   const lists = ask.length > 0 || (release && allow.length > 0) ? await import('./release-lists.ts') : undefined;
   const isRehearsal = run.args.some((arg) => arg === '--dry-run' || arg === '--help');
   const subject = release?.command ?? (isRehearsal ? undefined : lists?.entryFor(run, ask));
