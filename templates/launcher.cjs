@@ -4,6 +4,7 @@ const { createRequire } = require('node:module');
 const { join } = require('node:path');
 
 const PROBLEM = 'hookctl is not installed, so its gates cannot check anything: run `{{install}}`.';
+const OUTDATED = 'hookctl cannot check calls, because the installed package is too old: run `{{install}}`.';
 
 // `require.resolve` would read the project's package.json, and fail on conflict markers in it.
 const entry = module.paths.map((folder) => join(folder, 'hookctl/dist/hookctl.cjs')).find(existsSync);
@@ -27,5 +28,9 @@ function reportMissing() {
   }
 }
 
-if (entry) createRequire(entry)(entry);
-else reportMissing();
+// A package from before the door would not understand it.
+const isOutdated = () => process.env.HOOKCTL_DOOR && !readFileSync(entry, 'utf8').includes('HOOKCTL_DOOR');
+
+if (!entry) reportMissing();
+else if (isOutdated()) console.log(`{{mark}}stuck:${OUTDATED}`);
+else createRequire(entry)(entry);

@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ENTRY_FILE } from './paths.ts';
-import type { Project } from './root.ts';
 
 /** If git removes .claude/ on the way to an old branch, the agent never sees its settings come back. */
 export const KEEPER = {
@@ -10,7 +9,7 @@ export const KEEPER = {
 };
 
 /** For a clone or a worktree in which `init` never ran. */
-export function keepFolder({ root }: Project): void {
+export function keepFolder(root: string): void {
   const path = join(root, KEEPER.file);
   if (existsSync(path) || !existsSync(join(root, ENTRY_FILE))) return;
   try {

@@ -1,18 +1,23 @@
-moment='' subject='' here='' is_understood='' wanted_table=''
-read_start
-if read_call && find_here && make_stamp && read_subject; then
+# Reading costs time, so it is done only for a call that could pass. Windows has paths that the door does not know.
+could_pass() {
+  case $role in gate | nudge) ;; *) return 1 ;; esac
+  case " $words $between_calls ${OSTYPE-}" in *' --agent'* | *' yes '* | *' msys' | *' cygwin') return 1 ;; esac
+}
+
+start='' more='' is_whole='' moment='' subject='' here='' is_understood='' wanted_table=''
+between_calls=${between_calls-}
+if could_pass && read_start && read_call && find_here && make_stamp && read_subject; then
   is_understood=1 call_cwd=$cwd
   if load_table; then
-    is_plain_call && drain && exit 0
+    is_plain_call && pass
     cwd=$call_cwd
   else
     wanted_table=$sources
   fi
-  [ "$moment" != before-tool ] && has_note && drain && exit 0
-elif [ "$role" = nudge ] && [ -z "$moment" ]; then
-  # Between calls, the table is brought up to date with the config and with an upgraded package.
+  [ "$moment" != before-tool ] && has_note && pass
+elif [ "$role$between_calls" = nudgeyes ]; then
+  # A new session brings the table up to date with an upgraded package.
   cwd=$root
   find_here && make_stamp && wanted_table=$sources
 fi
-whole_payload 2>/dev/null | run_node
-exit
+run_node

@@ -14,19 +14,30 @@ respond() {
   exit 0
 }
 
+# What has been read of the payload goes on standard input if it is all, and on descriptor 3 if not.
+# shellcheck disable=SC2086
+become_node() {
+  LC_ALL=$user_locale
+  # The programs that hookctl starts need this Node too.
+  [ "$1" = "$first_node" ] || export PATH="${1%/*}:${PATH-}"
+  is_split=${start:+yes}
+  [ -z "$is_whole" ] || is_split=''
+  export HOOKCTL_DOOR="$version$newline$root$newline$here$newline$is_split$newline$wanted_table"
+  set -- "$1" "$runtime/hookctl.cjs" $words
+  [ "$start" ] || exec "$@" 2>&1
+  [ "$is_split" ] || exec "$@" 2>&1 <<END
+$start
+END
+  exec "$@" 2>&1 3<<END
+$start
+END
+}
+
 # Comes back only if $1 is no Node that will do. One that is too old has read nothing, so the next can be tried.
 try_node() {
   [ -f "$1" ] && [ -x "$1" ] || return 0
   case $1 in */node*/v1[0-9].[0-9]*/* | */node*/1[0-9].[0-9]*/*) return 0 ;; esac
-  output=$(
-    LC_ALL=$user_locale
-    # The programs that hookctl starts need this Node too.
-    [ "$1" = "$first_node" ] || export PATH="${1%/*}:${PATH-}"
-    export HOOKCTL_DOOR="$version$newline$root$newline$here$newline$wanted_table"
-    # shellcheck disable=SC2086
-    exec "$1" "$runtime/hookctl.cjs" $words 2>&1
-  )
-  status=$?
+  output=$(become_node "$1")
   # The mark tells the answer from whatever else was printed, which would void it.
   case $output in *'{{mark}}'*)
     output=${output#*'{{mark}}'}
@@ -34,11 +45,6 @@ try_node() {
     ;;
   esac
   is_new_enough "$1" || return 0
-  # An installed package may be from before the door.
-  case $status:$output in
-    0: | 0:\{*) [ -s "$runtime/hookctl.cjs" ] && respond "open:$output" ;;
-    '2:hookctl '*) respond "block:$output" ;;
-  esac
   explain_crash "$1"
 }
 

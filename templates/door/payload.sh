@@ -1,28 +1,27 @@
 # Reads only the payload's start, so that its size costs nothing. Sets $start, and $is_whole if no more follows.
 # shellcheck disable=SC3045
 read_start() {
-  start='' more='' is_whole=''
   if [ "${ZSH_VERSION-}" ]; then (exit 2); else IFS= read -r -n 2048 start 2>/dev/null; fi
   case $? in
     0) IFS= read -r -n 1 more || is_whole=1 ;;
     1) is_whole=1 ;;
     *)
       # Dash's read takes no limit, and would go through a large payload byte by byte.
-      start=$(PATH=${PATH-}:/usr/bin:/bin && exec dd bs=2048 count=1 2>/dev/null)
-      case $start in *'}') [ "${#start}" -ge 2048 ] || IFS= read -r more || is_whole=1 ;; esac
+      # It hands on up to 4 kB without a further process. After a call it is more useful to reach the end.
+      size=4000
+      [ "$role" = gate ] || size=32768
+      start=$(PATH=${PATH-}:/usr/bin:/bin && exec dd bs="$size" count=1 2>/dev/null)
+      case $start in *'}') [ "${#start}" -ge $((size - 1)) ] || IFS= read -r more || is_whole=1 ;; esac
       ;;
   esac 2>/dev/null
   start=$start$more
 }
 
-whole_payload() {
-  printf %s "$start"
-  [ "$is_whole" ] || tool cat
-}
-
 # An agent reports a hook that leaves its input unread.
-drain() {
-  [ "$is_whole" ] || tool cat >/dev/null
+pass() {
+  [ -z "$is_whole" ] || exit 0
+  PATH=${PATH-}:/usr/bin:/bin
+  exec cat >/dev/null
 }
 
 # Moves the JSON string that $json starts with to $string, with its escapes as they are.
@@ -32,6 +31,7 @@ take_string() {
   string=''
   while :; do
     piece=${json%%[\\\"]*}
+    [ $((${#string} + ${#piece})) -le 2048 ] || return 1
     json=${json#"$piece"}
     case $json in
       '"'*) string=$string$piece json=${json#?} && return ;;
@@ -47,7 +47,7 @@ take_string() {
 # Sets $json to what follows the first key named $1 in the text $2.
 find_key() {
   piece=${2%%\""$1"\":*}
-  [ "${#piece}" -lt "${#2}" ] && json=${2#"$piece\"$1\":"}
+  [ "${#piece}" -lt "${#2}" ] && [ "${#piece}" -le 2048 ] && json=${2#"$piece\"$1\":"}
 }
 
 # Sets $string to the value of a key that stands beside tool_input.
@@ -57,7 +57,6 @@ field() {
 
 # Sets $moment, $tool and $cwd, for a tool call in Claude Code's shape.
 read_call() {
-  case " $words" in *' --agent'*) return 1 ;; esac
   case $start in '{"'*) ;; *) return 1 ;; esac
   field tool_name && tool=$string || return 1
   case $tool in Bash | Read | Grep | Glob | Edit | Write) ;; *) return 1 ;; esac

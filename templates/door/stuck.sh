@@ -4,7 +4,7 @@ is_cure() {
 
 # hookctl cannot decide. $1 gives the cause and the cure, and is fit for a JSON string.
 stuck() {
-  tool cat >/dev/null
+  [ "$is_whole" ] || start=$start$(tool cat)
   case "$role: $words" in
     gate:*' --agent'*) is_cure || { printf '%s\n' "$1" >&2 && exit 2; } ;;
     gate:*) is_cure || printf '{{question}}\n' "$1" ;;

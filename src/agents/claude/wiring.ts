@@ -34,7 +34,9 @@ function matcherFor(triggers: Need[]): string | undefined {
 function commandFor(role: Role, triggers: Need[], launch: Launch): string {
   const names = role === 'gate' || role === 'nudge' ? new Set(triggers.map(({ policy }) => policy)) : ['--hook'];
   const words = [role, ...names];
-  return launch === 'node' ? RUN_ENTRY + words.join(' ') : doorCommand(words, role === 'gate' ? REFUSAL : undefined);
+  if (launch === 'node') return RUN_ENTRY + words.join(' ');
+  const isBetweenCalls = role === 'nudge' && !triggers.some(({ moment }) => moment.includes('tool'));
+  return doorCommand(words, { refusal: role === 'gate' ? REFUSAL : undefined, isBetweenCalls });
 }
 
 function alternativesFor(role: Role, triggers: Need[]): string[] {

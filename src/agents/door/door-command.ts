@@ -12,13 +12,18 @@ export const DOOR_GONE =
   'hookctl cannot check calls, because .claude/hookctl/ is not in this checkout: ' +
   'go to a branch that has it with `git checkout`, or run `hookctl init`.';
 
-/**
- * A line of sh that sources the door, which needs neither a second shell nor a file mode.
- * `refusal` is for a gate: the sh that stops a call, other than a cure, when the door is gone.
- */
-export function doorCommand(words: string[], refusal?: string): string {
+interface Options {
+  /** For a gate: the sh that stops a call, other than a cure, when the door is gone. */
+  refusal?: string;
+  /** The event is no tool call, so the door need not read it. */
+  isBetweenCalls?: boolean;
+}
+
+/** A line of sh that sources the door, which needs neither a second shell nor a file mode. */
+export function doorCommand(words: string[], { refusal, isBetweenCalls }: Options = {}): string {
   const withoutDoor = refusal ? `${IS_CURE} || ${refusal}` : 'cat >/dev/null';
-  return `set -- ${words.join(' ')}; ${FIND_DOOR}; if [ -f ${DOOR} ]; then . ${DOOR}; else ${withoutDoor}; fi`;
+  const setUp = [`set -- ${words.join(' ')}`, ...(isBetweenCalls ? ['between_calls=yes'] : []), FIND_DOOR];
+  return `${setUp.join('; ')}; if [ -f ${DOOR} ]; then . ${DOOR}; else ${withoutDoor}; fi`;
 }
 
 /** The hook's words, if the command is one that `doorCommand` gives. */

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { messageOf, UserError } from '../../base/errors.ts';
 import { decode } from '../../base/encoding.ts';
 import { isRecord } from '../../base/records.ts';
@@ -13,7 +14,6 @@ import type { DoorCall } from '../../agents/door/protocol.ts';
 import { answer, block } from './answer.ts';
 import { serveDoor } from './serve-door.ts';
 import { keepFolder } from '../../project/keep-folder.ts';
-import { findProject } from '../../project/root.ts';
 
 function parsePayload(bytes: Buffer): Payload {
   let payload: unknown;
@@ -51,7 +51,9 @@ export async function main(args: string[], door?: DoorCall): Promise<HookEnding 
   const agent = DEFAULT_AGENT;
   let payload: Payload;
   try {
-    const bytes = mayBeByHand ? await readInputIfAny() : readInput();
+    const bytes = mayBeByHand
+      ? await readInputIfAny()
+      : readInput(door?.isSplit ? readFileSync(3).subarray(0, -1) : undefined);
     if (mayBeByHand && bytes.toString().trim() === '') return undefined;
     payload = parsePayload(bytes);
   } catch (error) {
@@ -68,7 +70,7 @@ export async function main(args: string[], door?: DoorCall): Promise<HookEnding 
   const decisions =
     role === 'gate' && result.decisions.some(isOwnFault) && isCure(JSON.stringify(payload)) ? [] : result.decisions;
   const launchFolder = door?.root ?? agent.readEnvelope(payload, role).launchFolder;
-  if (launchFolder && (moment === 'session-start' || moment === 'prompt')) keepFolder(findProject(launchFolder));
+  if (launchFolder && (moment === 'session-start' || moment === 'prompt')) keepFolder(launchFolder);
 
   const verdict = door && (await serveDoor(door, result));
   const exitCode = answer(agent.toOutput(moment, decisions), role === 'gate' ? decisions : [], door, verdict);

@@ -16,7 +16,8 @@ function isQuiet({ moment, action, decisions, contexts }: HookResult): boolean {
 export async function serveDoor(door: DoorCall, result: HookResult): Promise<Verdict> {
   const folder = join(stateRoot(), 'door');
   try {
-    if (door.sources.length > 0) await (await import('../../agents/door/save-table.ts')).saveTable(door, folder);
+    if (door.sources.length > 0 && result.moment !== 'prompt')
+      await (await import('../../agents/door/save-table.ts')).saveTable(door, folder);
     if (!door.here || !isQuiet(result)) return 'open';
     // The door keeps its note there, and can make no folder itself.
     makePrivateFolder(folder);

@@ -23,9 +23,10 @@ export async function isInputTerminal(): Promise<boolean> {
   return fstatSync(0).isCharacterDevice() && (await import('node:tty')).isatty(0);
 }
 
-export function readInput(): Buffer {
+/** `start` is the part that has been read already. */
+export function readInput(start?: Buffer): Buffer {
   let buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  let size = 0;
+  let size = start?.copy(buffer) ?? 0;
   for (;;) {
     if (size === buffer.length) buffer = Buffer.concat([buffer], size * 2);
     const count = whenReady(() => readSync(0, buffer, size, buffer.length - size, null));

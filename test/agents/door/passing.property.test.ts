@@ -116,7 +116,7 @@ test.for(Object.keys(SHELLS))('whatever the door passes in %s, the dispatcher pa
     repo.write({ '.claude/hookctl.json': { ...first, ...config } });
     // First with the table of the config before, then with the one that Node writes.
     await fc.assert(isSound, { seed: seedOf(index), numRuns: Math.ceil(numRuns / 4) });
-    await fire(repo, events.prompt());
+    await fire(repo, events.bash('pwd'));
     await fc.assert(isSound, { seed: seedOf(index), numRuns });
   }
   expect(passed).toBeGreaterThan(numRuns / 2);

@@ -121,6 +121,8 @@ describe('when hookctl cannot decide, it says why, lets the cure through and sto
       repo.run('node', ['.claude/hookctl/hookctl.cjs', 'gate'], { input: JSON.stringify(bash(line)) });
     expect((await direct('npm install')).stdout).toBe('');
     expect(JSON.parse((await direct('git push')).stdout).hookSpecificOutput.permissionDecision).toBe('ask');
+    repo.write({ 'node_modules/hookctl/dist/hookctl.cjs': '// An earlier release' });
+    expect((await fire(repo, bash('git push'))).reason).toMatch(/too old.*npm install/);
   });
 });
 

@@ -29,7 +29,10 @@ export function wiredCommand(repo, { hook_event_name, tool_name = '' }) {
 /** Sends calls through the wiring to a stand-in for Node, which keeps what it is handed. */
 export function doorOf(repo, shell = ['sh']) {
   const kept = join(scratchFolder(), 'payload');
-  const PATH = binWith(repo, { node: `${located('cat', repo)} > '${kept}'; echo 'hookctl-answer open:'` });
+  const cat = located('cat', repo);
+  const PATH = binWith(repo, {
+    node: `{ start=$('${cat}' <&3); printf %s "$start"; '${cat}'; } 2>/dev/null > '${kept}'; echo 'hookctl-answer open:'`,
+  });
   const [program, ...flags] = [located(shell[0], repo), ...shell.slice(1)];
 
   /** What Node was handed, or nothing if the door passed the call. */
