@@ -11,8 +11,9 @@ export const testReviewPolicy: Policy = {
   summary: 'Has each test that is written classified as behavioural or structural',
   isEnabled: (config) => config.testReview.enabled,
   concerns: () => ({}),
-  // A command's globs may match other files once it has run.
-  followsUp: ({ command, writes }) => writes.some(({ file }) => command || (file && hasTestName(file.relative))),
+  // A glob may match other files once the command has run.
+  followsUp: ({ writes }) =>
+    writes.some(({ file }) => file && (hasTestName(file.relative) || /[*?]/.test(file.relative))),
   triggers: () => [
     { role: 'nudge', moment: 'after-tool', tools: WRITING },
     { role: 'nudge', moment: 'tool-failed', tools: ['command'] },

@@ -5,6 +5,7 @@ import type { Project } from '../../project/root.ts';
 import { forgetOldest, keep, recall } from '../../project/state/remember.ts';
 import type { Dialect, ShellAnalysis } from './analysis.ts';
 import { stillHolds, withLooks, type Look } from './disk.ts';
+import { withoutRepeats } from './without-repeats.ts';
 
 interface Saved {
   looks: Look[];
@@ -21,7 +22,7 @@ function runCount({ runs, blindSpots }: ShellAnalysis): number {
   return blindSpots.reduce((count, spot) => count + (spot.runs?.length ?? 0), runs.length);
 }
 
-/** As `analyseCommand`, with the same result. */
+/** As `analyseCommand`, less a long script's repeats. The first call and the later ones give the same result. */
 export async function analyseOnce(
   project: Project,
   line: string,
@@ -38,9 +39,9 @@ export async function analyseOnce(
   if (saved?.looks.every(stillHolds)) return fromSharedJson(saved.analysis) as ShellAnalysis;
 
   const [analysis, looks] = await withLooks(analyse);
-  if (runCount(analysis) >= RUNS_WORTH_KEEPING) {
-    keep(project, name, input, (): Saved => ({ looks, analysis: toSharedJson(analysis) }));
-    forgetOldest(project, SHELF, MOST_KEPT);
-  }
-  return analysis;
+  if (runCount(analysis) < RUNS_WORTH_KEEPING) return analysis;
+  const short = { ...analysis, runs: withoutRepeats(analysis.runs) };
+  keep(project, name, input, (): Saved => ({ looks, analysis: toSharedJson(short) }));
+  forgetOldest(project, SHELF, MOST_KEPT);
+  return short;
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fromSharedJson, toSharedJson } from '../../../src/base/shared-json.ts';
 import { analyseCommand } from '../../../src/readers/shell/analyse.ts';
+import { withoutRepeats } from '../../../src/readers/shell/without-repeats.ts';
 import { events, runHook } from '../../support/hooks.ts';
 import { makeRepo } from '../../support/scratch.ts';
 
@@ -41,4 +42,10 @@ test.each([
 test('an analysis comes back as it was saved', async () => {
   const analysis = await analyseCommand('cd "$X"; sudo ./a; cd -; ./build.sh > log; eval "$Y"', makeRepo(FILES).root);
   expect(fromSharedJson(JSON.parse(JSON.stringify(toSharedJson(analysis))))).toStrictEqual(analysis);
+});
+
+test('repeats go, but not one with another variable or reader, nor any run of git', async () => {
+  const script = 'a | b\n[ -f x ]\na | b\na | c\nX=1 a | c\ngit push\ngit push\n';
+  const { runs } = await analyseCommand('sh x.sh', makeRepo({ 'x.sh': script }).root);
+  expect(withoutRepeats(runs).map(({ program }) => program)).toEqual('sh a b a c a c git git'.split(' '));
 });
