@@ -22,7 +22,12 @@ const packs = await bundle('src/cli/run.ts', {
   entryFileNames: 'hook.pack',
   chunkFileNames: '[name]-[hash].pack',
   // All that every call loads is one file.
-  codeSplitting: { groups: [{ name: 'hook', tags: ['$initial'] }] },
+  codeSplitting: {
+    groups: [
+      { name: 'hook', tags: ['$initial'] },
+      { name: 'hook', test: 'rolldown/runtime' },
+    ],
+  },
   hashCharacters: 'base36',
   postBanner: BANNER,
 });

@@ -51,13 +51,13 @@ function safetyNet(cwd) {
   ].map(itsOwn);
 }
 
-/** Functions that call each other under conditions, as in an installer. It comes to some 15,000 commands. */
+/** Functions that call each other under conditions, as in an installer. It comes to some 12,000 commands, most of them repeats. */
 const LONG_SCRIPT = [
   '#!/bin/sh',
   'say() { if [ -n "$QUIET" ]; then :; else printf "%s\\n" "$1" | sed "s/^/> /"; fi; }',
   ...numbered(
     30,
-    (n) => `step${n}() { V=$(tool${n} "$1"); ${numbered(8, (line) => `say "$1 ${n} ${line}";`).join(' ')} }`,
+    (n) => `step${n}() { V=$(tool${n} "$1"); ${numbered(8, (line) => `say "step ${n}, line ${line}";`).join(' ')} }`,
   ),
   ...numbered(12, (target) => numbered(30, (n) => `step${n} target${target}`).join('\n')),
 ].join('\n');

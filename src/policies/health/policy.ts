@@ -1,7 +1,7 @@
 import type { ToolAction } from '../../core/action.ts';
 import type { Policy } from '../../core/policy.ts';
 
-const MERGING = /^(merge|pull|rebase|cherry-pick|revert|am|apply|stash|checkout|switch)$/;
+const MERGING = /^(merge|pull|rebase|cherry-pick|revert|am|apply|pop|--merge|--autostash)$/;
 
 function mayLeaveConflicts({ command }: ToolAction): boolean {
   return command?.runs.some(({ program, args }) => program === 'git' && args.some((arg) => MERGING.test(arg))) ?? false;
