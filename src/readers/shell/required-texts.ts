@@ -9,10 +9,10 @@ const literalOf = (token: string): string | undefined =>
   /^(?:([^\\[\]^$.(){}*?+|])|\\([./[\]$^-]))$/.exec(token)?.slice(1).join('');
 
 /**
- * Texts of which a file must hold one for the regular expression to match in it, or nothing where that cannot be said.
+ * For each of a regular expression's alternatives, the texts that a match must hold. Nothing where that cannot be said.
  * It holds for any dialect: a mark that is special in one, with or without a backslash, is never taken as text.
  */
-export function requiredTexts(pattern: string): string[] | undefined {
+export function requiredPieces(pattern: string): string[][] | undefined {
   if (!isKnown(pattern) || OPAQUE.test(pattern)) return undefined;
   const tokens = pattern.match(TOKEN) ?? [];
   const choices = [['']];
@@ -29,6 +29,11 @@ export function requiredTexts(pattern: string): string[] | undefined {
     else if (literal === undefined) runs.push('');
     else runs[runs.length - 1] += literal;
   }
-  const texts = choices.map((runs) => runs.reduce((longest, run) => (run.length > longest.length ? run : longest)));
-  return texts.includes('') ? undefined : texts;
+  const pieces = choices.map((runs) => runs.filter(Boolean));
+  return pieces.some(({ length }) => length === 0) ? undefined : pieces;
+}
+
+/** Texts of which a file must hold one for the regular expression to match in it. */
+export function requiredTexts(pattern: string): string[] | undefined {
+  return requiredPieces(pattern)?.map((runs) => runs.reduce((best, run) => (run.length > best.length ? run : best)));
 }

@@ -5,7 +5,11 @@ import { LIMITS } from '../../../src/readers/shell/limits.ts';
 import { runHost } from '../../support/host.ts';
 import { makeRepo } from '../../support/scratch.ts';
 
-const FILES = { 'top.ts': 'oldName(1);\n', 'lib/a.ts': 'const OLDNAME = "x.y";\n', 'lib/deep/b.ts': 'other(|);\n' };
+const FILES = {
+  'top.ts': 'oldName(1); // constant\n',
+  'lib/a.ts': 'const OLDNAME = "x.y";\n',
+  'lib/deep/b.ts': 'other(|);\n',
+};
 
 let small;
 beforeAll(() => {
@@ -22,6 +26,7 @@ test.each([
   "grep -rlE '(zzzzzz)?oldNames?' .",
   "grep -rl 'z\\{0,1\\}other' .",
   "grep -rlF -e 'x.y' -e 'r(|' .",
+  "grep -rl 'const.*x' .",
   'grep -rlv oldName lib',
   'git grep -l -e other --or -e oldName',
   'find . -maxdepth 1 -name "*.ts"',
@@ -56,5 +61,5 @@ test('in the real host, a small edit in a repo past the limit of files runs, and
   const { results } = await runHost({ cwd: repo.root, steps });
   expect(results.map(({ isError }) => isError)).toEqual([false, true]);
   expect(results[1].text).toContain('files written');
-  expect(repo.read('top.ts')).toBe('newName(1);\n');
+  expect(repo.read('top.ts')).toBe('newName(1); // constant\n');
 });

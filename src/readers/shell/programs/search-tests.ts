@@ -4,7 +4,7 @@ import { isKnown } from '../analysis.ts';
 import { statAt, textAt } from '../disk.ts';
 import { hasWildcard, pathOf, wildcard } from '../files.ts';
 import type { ParsedOptions } from '../options.ts';
-import { requiredTexts } from '../required-texts.ts';
+import { requiredPieces } from '../required-texts.ts';
 import type { FileFilter } from '../search-filters.ts';
 import type { Trace } from '../trace.ts';
 
@@ -19,14 +19,16 @@ export function contentFilter(parsed: ParsedOptions, isFixed: boolean, trace: Tr
   if (!options.every(({ name }) => NARROWING_OPTION.test(name))) return undefined;
   const patterns = has('-e', '--regexp') ? values('-e', '--regexp') : operands.slice(0, 1);
   const isLiteral = isFixed || has('-F', '--fixed-strings');
-  const texts = patterns.flatMap((pattern) => (isLiteral ? pattern.split('\n') : (requiredTexts(pattern) ?? '')));
-  if (texts.length === 0 || texts.some((text) => text === '' || !isKnown(text))) return undefined;
+  const choices = patterns.flatMap((pattern) =>
+    isLiteral ? pattern.split('\n').map((line) => [line]) : (requiredPieces(pattern) ?? [[]]),
+  );
+  if (choices.length === 0 || !patterns.every(isKnown) || choices.some(({ length }) => length === 0)) return undefined;
   const ignoresCase = has('-i', '-S', '--ignore-case', '--smart-case');
   const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text);
   return (path) => {
     if (trace.isWritten(path) || (statAt(path)?.size ?? 0) > MAX_SEARCHED_BYTES) return true;
     const content = fold(textAt(path) ?? '');
-    return texts.some((text) => content.includes(fold(text)));
+    return choices.some((texts) => texts.every((text) => content.includes(fold(text))));
   };
 }
 
