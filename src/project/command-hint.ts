@@ -38,3 +38,6 @@ export function projectHint(project: Project, cwd: string, command: string, ...a
   if (isMeantHere) return commandHint(project, cwd, command, ...args);
   return `(cd ${shellQuote(project.root)} && ${commandHint(project, project.root, command, ...args)})`;
 }
+
+/** How a person at the project's root starts hookctl. */
+export const hookctlForPeople = (): string => (isHookctlOnPath() ? 'hookctl' : `node ${ENTRY_FILE}`);

@@ -1,8 +1,7 @@
 import { SETTINGS_FILE } from '../agents/claude/files.ts';
-import { ENTRY_FILE } from '../project/paths.ts';
 import type { InitContext } from './init-context.ts';
 import { readSettings } from './settings.ts';
-import { isHookctlOnPath } from '../project/hookctl-on-path.ts';
+import { hookctlForPeople } from '../project/command-hint.ts';
 
 export function adviseSharing({ draft }: InitContext): void {
   if (readSettings(draft, SETTINGS_FILE).disableAllHooks) {
@@ -12,6 +11,6 @@ export function adviseSharing({ draft }: InitContext): void {
   draft.nextSteps.push(
     'Commit these files, so that teammates, worktrees and CI are covered too.',
     'Start or restart Claude Code in this folder. Started in a subfolder, it does not load these hooks.',
-    `Prove that the hooks are live: ${isHookctlOnPath() ? 'hookctl' : `node ${ENTRY_FILE}`} doctor`,
+    `Prove that the hooks are live: ${hookctlForPeople()} doctor`,
   );
 }

@@ -1,7 +1,7 @@
 import skeleton from '../../templates/VOICE-AND-TONE.md?raw';
 import { oneLine } from '../base/format.ts';
 import { describeHabit, findHabits, type Habit } from '../policies/voice/count-breaches.ts';
-import { CONFIG_FILE, ENTRY_FILE } from '../project/paths.ts';
+import { CONFIG_FILE } from '../project/paths.ts';
 import { findProject } from '../project/root.ts';
 import { correctRules } from '../readers/guide/correct-rules.ts';
 import { parseGuide } from '../readers/guide/parse-guide.ts';
@@ -9,6 +9,7 @@ import type { InitContext } from './init-context.ts';
 import { sealed } from './seal.ts';
 import { softenSkeleton } from './soften-skeleton.ts';
 import { shieldMarkdown } from './tidy/shield.ts';
+import { hookctlForPeople } from '../project/command-hint.ts';
 
 const MAX_NAMED = 3;
 
@@ -35,7 +36,7 @@ export async function planGuide({ draft, config: { voice } }: InitContext): Prom
   } else if (habits.length > 0) {
     draft.notes.push(
       `${guide} bans what your copy often has: ${named(habits)}. If it does not mean that, add the phrase to ` +
-        `voice.allow in ${CONFIG_FILE}. To see each rule's line and count: node ${ENTRY_FILE} check voice --rules`,
+        `voice.allow in ${CONFIG_FILE}. To see each rule's line and count: ${hookctlForPeople()} check voice --rules`,
     );
   }
 }

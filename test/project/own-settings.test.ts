@@ -43,6 +43,19 @@ test("the local file lies over the user's, and that over the project's; rules ad
   expect(repo.git('status', '--porcelain', '-uall')).not.toContain(LOCAL);
 });
 
+test('a personal rule holds at once for a read-only command that has passed before', async () => {
+  const repo = await site({});
+  for (const [file, command] of [
+    [LOCAL, 'ls'],
+    [userFile(repo), 'pwd'],
+  ]) {
+    await fire(repo, events.prompt());
+    for (let call = 0; call < 2; call++) expect(await decide(repo, command)).toBe('pass');
+    repo.write({ [file]: { rules: [denying(command)] } });
+    for (let call = 0; call < 2; call++) expect(await decide(repo, command)).toBe('deny');
+  }
+});
+
 test('XDG_CONFIG_HOME moves the user config, and a worktree uses the local file of the main checkout', async () => {
   const repo = await site({ local: { rules: [denying('gamma')] } });
   repo.write({ '../xdg/hookctl/config.json': { rules: [denying('beta')] } }).commit();

@@ -42,7 +42,7 @@ function missingHooks(rule: Rule, context: Context): WiredHook[] {
   const covers = ({ event, matcher }: FoundHook, wanted: WiredHook): boolean =>
     event === wanted.event &&
     (!matcher || Boolean(wanted.matcher?.split('|').every((tool) => String(matcher).split('|').includes(tool))));
-  return wiring.desired(lacking).filter((wanted) => !found.some((hook) => covers(hook, wanted)));
+  return wiring.desired(lacking, context.config.wiring).filter((wanted) => !found.some((hook) => covers(hook, wanted)));
 }
 
 /** The person's own rules that cannot fire, or not for all that they name. */

@@ -14,7 +14,9 @@ export interface Layer {
 type KeyPath = [key: string, inner?: string];
 
 /** The keys, beside its own section, with which a gate could be hollowed out. */
-const ALSO_STEERED_BY: Record<string, string[]> = { push: ['trunk', 'release', 'pipeline'], safety: ['trunk'] };
+const ALSO_STEERED_BY: Record<string, string[]> = { push: ['trunk', 'release'], safety: ['trunk'] };
+/** These decide what `init` writes and the team commits. */
+const PROJECT_ONLY = ['locked', 'wiring', 'pipeline', 'hooksBuilder'];
 const NOT_OVERLAID = ['$schema', 'rules', 'reviews'];
 
 /** The keys that the file itself sets, where the parsed config has the defaults too. */
@@ -27,7 +29,7 @@ function keysIn({ file, text }: Layer): KeyPath[] {
 }
 
 function whyIgnored([key, inner]: KeyPath, value: unknown, { locked }: Config): string | undefined {
-  if (key === 'locked') return `only ${CONFIG_FILE} can lock a gate`;
+  if (PROJECT_ONLY.includes(key)) return `only ${CONFIG_FILE} can set it`;
   const gate = locked.find((name) => sectionOf(name) === key || ALSO_STEERED_BY[name]?.includes(key));
   const switchesOn = inner === 'enabled' && value === true;
   return gate && !switchesOn ? `${CONFIG_FILE} locks the ${gate} gate` : undefined;
