@@ -36,6 +36,8 @@ export interface ToolAction {
   shows?: Showing;
   /** The call's writes that land in another set-up project, which judges them. */
   writesElsewhere?: Write[];
+  /** The call returns at once, and its command goes on. */
+  isInBackground?: boolean;
   task?: TaskChange;
 }
 

@@ -46,7 +46,16 @@ async function toToolAction(
   if (typeof tool !== 'string' || !isRecord(input)) throw new UserError('the payload has no tool_name or tool_input.');
   const action = (writes: ShellWrite[], command?: ToolAction['command']): ToolAction => {
     const located = writes.map((write) => ({ ...write, file: locateFile(project, write.path) }));
-    return { kind: 'tool', phase, tool, input, command, writes: located, task: taskChangeOf(payload) };
+    return {
+      kind: 'tool',
+      phase,
+      tool,
+      input,
+      command,
+      writes: located,
+      isInBackground: input.run_in_background === true,
+      task: taskChangeOf(payload),
+    };
   };
 
   if (WRITE_TOOLS.includes(tool)) {

@@ -13,5 +13,7 @@ function mayFollowUp(policy: Policy, action: ToolAction, config: Config): boolea
 
 /** Whether no policy has work after this call, under the config of any project that it lands in. */
 export function isQuietAfter(action: ToolAction, configs: Config[]): boolean {
+  // The turn has to learn the id of a background command.
+  if (action.isInBackground) return false;
   return !configs.some((config) => POLICIES.some((policy) => mayFollowUp(policy, action, config)));
 }

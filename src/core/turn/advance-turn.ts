@@ -19,23 +19,28 @@ function taskFor(turn: Turn, run: string): Task {
 function beginNext(turn: Turn): void {
   turn.id = Math.max(Date.now(), turn.id + 1);
   turn.phase = 'working';
+  turn.promptId = turn.wasInterrupted = undefined;
   for (const task of turn.tasks) {
     task.earlyReply = undefined;
     task.isHeard ||= !task.isRunning;
   }
 }
 
-function hearPerson(turn: Turn): void {
+function hearPerson(turn: Turn, promptId: string | undefined): void {
+  if (promptId !== undefined && promptId === turn.promptId && !turn.wasInterrupted) return;
   // With no stop before it, the prompt follows an interrupt, which ends the turn for its subagents too.
   for (const task of turn.phase === 'working' ? turn.tasks : []) {
     if (task.turn === turn.id) Object.assign(task, { turn: undefined, isRunning: false });
   }
   beginNext(turn);
+  turn.promptId = promptId;
   turn.prompts++;
   turn.isWoken = false;
 }
 
-function hearNotification(turn: Turn, { runs }: PromptAction): void {
+function hearNotification(turn: Turn, { runs }: PromptAction, promptId: string | undefined): void {
+  if (turn.phase === 'working' && turn.promptId !== undefined && promptId !== turn.promptId) turn.wasInterrupted = true;
+  turn.promptId = promptId;
   const told = turn.tasks.filter((task) => !task.isHeard && (runs ? runs.includes(task.run) : !task.isRunning));
   for (const task of told) Object.assign(task, { isRunning: false, isHeard: true });
   if (told.length > 0 || turn.phase === 'waiting') turn.phase = 'working';
@@ -81,15 +86,12 @@ export function bearsOnTurn(action: Action): boolean {
 }
 
 export function advanceTurn(turn: Turn, action: Action, { promptId, caller }: Envelope): void {
-  const isRemark = promptId !== undefined && promptId === turn.promptId;
-  if (!caller) turn.promptId = promptId ?? turn.promptId;
+  if (!caller && action.kind !== 'prompt') turn.promptId = promptId ?? turn.promptId;
   switch (action.kind) {
     case 'prompt':
       // Some agents give a subagent a prompt and a stop of its own.
       if (caller) return;
-      if (!action.isFromPerson) hearNotification(turn, action);
-      else if (!isRemark) hearPerson(turn);
-      return;
+      return action.isFromPerson ? hearPerson(turn, promptId) : hearNotification(turn, action, promptId);
     case 'stop':
       return caller ? undefined : stop(turn, action.waitingFor);
     case 'agent-launched':

@@ -28,6 +28,8 @@ export interface Turn {
   phase: 'working' | 'waiting' | 'resting';
   /** The agent's own id for the prompt in hand, which a remark in mid-turn shares. */
   promptId?: string;
+  /** A notification began that prompt with no stop before it, so what the person types under it is no remark. */
+  wasInterrupted?: boolean;
   /** How many prompts the person has given, not counting remarks. */
   prompts: number;
   /** A task's notification has woken the agent since the last of them. */

@@ -6,7 +6,7 @@ import { howToCorrect, locatedHit } from './guide-messages.ts';
 import type { Violation } from './review-state.ts';
 import { VOICE, type GatedWrite } from './reviewers.ts';
 import type { Standing } from './standing.ts';
-import { findTask, TURN } from '../../core/turn/turn.ts';
+import { canDelegate } from '../../core/turn/can-delegate.ts';
 
 const MAX_LISTED = 8;
 
@@ -30,17 +30,18 @@ function deny({ reviewer, file }: GatedWrite, rule: string, lines: string[]): De
 }
 
 /** How the agent or subagent that is calling can get a review. */
-export async function nextStep({ reviewer }: GatedWrite, { agent, caller, home, state }: Context): Promise<string> {
+export async function nextStep({ reviewer }: GatedWrite, context: Context): Promise<string> {
   const start =
-    `${capitalised(agent.words.startSubagent(reviewer.agent))}, give it the file's path and the exact new text, ` +
+    `${capitalised(context.agent.words.startSubagent(reviewer.agent))}, give it the file's path and the exact new text, ` +
     'and wait for its VERDICT line. Then make this edit again.';
-  if (!caller) return start;
   const handBack =
     "hand the text back to the agent that started you: end with the file's path and the exact new text, " +
     `and say that the ${reviewer.agent} agent has to check it before it is written.`;
-  const kind = findTask(state.read(TURN), caller.run)?.agent ?? caller.agent;
-  if (await agent.cannotDelegate?.(kind, home)) return `You cannot start that review, so ${handBack}`;
-  return `${start} If you have no tool for that, ${handBack}`;
+  return {
+    yes: start,
+    maybe: `${start} If you have no tool for that, ${handBack}`,
+    no: `You cannot start that review, so ${handBack}`,
+  }[await canDelegate(context)];
 }
 
 const howToOverride = (context: Context): string =>

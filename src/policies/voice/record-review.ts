@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import type { SubagentNews } from '../../core/action.ts';
 import type { Context } from '../../core/policy.ts';
 import { TURN } from '../../core/turn/turn.ts';
@@ -27,6 +28,8 @@ function otherHalf(news: SubagentNews, fresh: Review, { reviews }: ReviewState, 
 }
 
 function isForOther(prompt: string, { project, cwd }: Context): boolean {
+  // A path with a space in it is not picked out of prose whole.
+  if (prompt.includes(project.root + sep)) return false;
   const named = projectsNamedIn(prompt, cwd);
   return named.length > 0 && named.every(({ mainRoot }) => mainRoot !== project.mainRoot);
 }

@@ -48,6 +48,12 @@ it('speaks once for each file in a turn', async () => {
   expect(await speaks('a.bats')).toBe(true);
 });
 
+it('tells a subagent that cannot start the review to pass it on', async () => {
+  const repo = makeFolder({ 'a.bats': '', '.claude/agents/writer.md': '---\nname: writer\ntools: Write\n---\n' });
+  const event = { ...events.after(events.write('a.bats', '')), agent_id: 'w1', agent_type: 'writer' };
+  expect((await runHook(repo, 'nudge test-review', event)).context).toContain('ask the agent that started you');
+});
+
 it('hears of a test written by a command that then fails', async () => {
   const event = { ...events.bash('echo x > a.bats && false'), hook_event_name: 'PostToolUseFailure' };
   expect((await runHook(makeFolder({ 'a.bats': 'x' }), 'nudge test-review', event)).context).toContain('a.bats');

@@ -15,8 +15,13 @@ const completed = (tool, text) =>
     content: [{ type: 'text', text }],
   });
 
+const under = (prompt_id, event) => ({ ...event, prompt_id });
 const serving = { ...stop(), background_tasks: [{ id: 'b1', type: 'shell', command: 'npm run dev' }] };
-const inBackground = events.after(events.bash('make'), { backgroundTaskId: 'b1' });
+const startInBackground = {
+  ...events.before('Bash', { command: 'make', run_in_background: true }),
+  tool_use_id: 'toolu_1',
+};
+const inBackground = events.after(startInBackground, { backgroundTaskId: 'b1' });
 const notified = (id) => prompt(`<task-notification>\n<task-id>${id}</task-id>\n</task-notification>`);
 const named = (subagent_type, name) =>
   events.after(events.before('Agent', { subagent_type, name, prompt: 'Other words.' }), {
@@ -43,8 +48,22 @@ describe.concurrent('the gate', () => {
     ['the Stop after a background review', 'deny', [launched, passed, stop(), notification(), stop(), notification()]],
     ['the Stop after a foreground review', 'deny', [passed, completed('Agent', PASS), stop(), notification()]],
     ['a Stop that waits for another agent', 'pass', [launched, passed, notification(), stop('Explore')]],
+    [
+      'a remark after a notification',
+      'pass',
+      [launched, under('p1', stop(REVIEWER)), passed, under('p2', notification()), under('p2', prompt())],
+    ],
+    [
+      'an interrupt, then a prompt behind a notification',
+      'deny',
+      [under('p1', prompt()), passed, under('p2', notification()), under('p2', prompt())],
+    ],
     ['a new prompt while a server runs', 'deny', [passed, serving, prompt()]],
-    ['a command that ends just before the Stop', 'pass', [passed, inBackground, stop(), notified('b1')]],
+    [
+      'a command that ends just before the Stop',
+      'pass',
+      [passed, startInBackground, inBackground, stop(), notified('b1')],
+    ],
     ['the notification of work from another turn', 'deny', [passed, inBackground, stop(), notified('b2')]],
     ['a Stop from an agent that lists no tasks', 'pass', [launched, { hook_event_name: 'Stop' }, passed]],
     ["a teammate's verdict", 'pass', [named(REVIEWER, 'tone'), events.finished('tone', PASS)]],
