@@ -18,7 +18,11 @@ export type Habit = Breaches & { rule: Rule };
 
 /** `init` and `doctor` need only see what is frequent, so of a large site they read an even sample. */
 const SAMPLE_SIZE = 300;
-const HABIT = { count: 5, files: 3, shareOfFiles: 0.01 };
+
+function isHabit({ count, files }: Breaches, filesRead: number): boolean {
+  const isWidespread = files >= filesRead * 0.05;
+  return count >= 20 || (isWidespread && (count >= 5 || files >= 3));
+}
 
 async function listCopyFiles(project: Project, voice: Config['voice']): Promise<{ name: string; path: string }[]> {
   const checkout = findCheckout(project.root);
@@ -62,9 +66,7 @@ export async function findHabits(project: Project, voice: Config['voice'], guide
   const { filesRead, breaches } = await countBreaches(project, voice, { ...guide, rules }, SAMPLE_SIZE);
   return rules
     .map((rule) => ({ rule, count: 0, files: 0, ...breaches.get(rule.phrase) }))
-    .filter(
-      ({ count, files }) => (count >= HABIT.count || files >= HABIT.files) && files >= filesRead * HABIT.shareOfFiles,
-    )
+    .filter((each) => isHabit(each, filesRead))
     .sort((a, b) => b.count - a.count);
 }
 

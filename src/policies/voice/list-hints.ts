@@ -7,7 +7,7 @@ import type { Rule } from '../../readers/guide/rules.ts';
 /** An agent takes about 10,000 characters from a hook, which the other nudges share. */
 const ROOM = { writer: 4000, reviewer: 8000 };
 const OPENINGS = {
-  writer: 'limits these, so use each only where its note does not apply. The reviewer judges them:',
+  writer: 'objects to these in some uses, which the reviewer judges. The note or the line says which:',
   reviewer: 'limits these, and no machine check can tell when. Where the proposed text has one, judge it by its line:',
 };
 
