@@ -15,7 +15,7 @@ export function licenceNotices(chunks) {
   const holdersByTerms = new Map();
   for (const folder of [...bundledPackages(chunks)].sort()) {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e|^copyright$/i.test(entry));
     const text = file ? readFileSync(join(folder, file), 'utf8') : `Licensed under ${license}.`;
     // What follows Apache's terms is only advice on how to apply them.
     const lines = text
