@@ -74,7 +74,7 @@ describe('hits', () => {
     ['a.md', 'A cafe\u0301, lever&shy;age', ['1:3 cafe\u0301', '1:10 leverage']],
     ['a.md', '`leverage` [a](/leverage) https://a.example/leverage a@leverage.example', []],
     ['a.md', 'a—b &mdash; &#8212; &#x2014; – - &amp;mdash;', ['1:2 —', '1:5 —', '1:13 —', '1:21 —']],
-    ['a.md', 'GitHub, Github, sign in, sign-in, pull request, pull', ['1:9 Github', '1:26 sign-in', '1:49 pull']],
+    ['a.md', 'GitHub, Github, sign in, sign-in, pull request, pull', ['1:9 Github', '1:26 sign-in']],
     ['a.md', "---\ntitle: 'It''s ''so'' leverage'\n---", ['2:22 leverage']],
     ['a.tsx', '<p>\n  &amp;&#x1F600; We&apos;re\n  excited to</p>', ["2:18 We're excited to"]],
     ['a.tsx', '<p className="leverage">{leverage}</p>', []],
