@@ -23,10 +23,7 @@ const packs = await bundle('src/cli/run.ts', {
   chunkFileNames: '[name]-[hash].pack',
   // All that every call loads is one file.
   codeSplitting: {
-    groups: [
-      { name: 'hook', tags: ['$initial'] },
-      { name: 'hook', test: 'rolldown/runtime' },
-    ],
+    groups: [{ name: 'hook', tags: ['$initial'] }],
   },
   hashCharacters: 'base36',
   postBanner: BANNER,

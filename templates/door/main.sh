@@ -4,7 +4,7 @@ could_pass() {
   case " $words $between_calls ${OSTYPE-}" in *' --agent'* | *' yes '* | *' msys' | *' cygwin') return 1 ;; esac
 }
 
-start='' more='' is_whole='' moment='' subject='' here='' is_understood='' wanted_table=''
+start='' more='' is_whole='' moment='' tool='' subject='' here='' is_understood='' wanted_table=''
 between_calls=${between_calls-}
 if could_pass && read_start && read_call && find_here && make_stamp && read_subject; then
   is_understood=1 call_cwd=$cwd

@@ -22,7 +22,7 @@ become_node() {
   [ "$1" = "$first_node" ] || export PATH="${1%/*}:${PATH-}"
   is_split=${start:+yes}
   [ -z "$is_whole" ] || is_split=''
-  export HOOKCTL_DOOR="$version$newline$root$newline$here$newline$is_split$newline$wanted_table"
+  export HOOKCTL_DOOR="$version$newline$root$newline$here$newline$tool$newline$is_split$newline$wanted_table"
   set -- "$1" "$runtime/hookctl.cjs" $words
   [ "$start" ] || exec "$@" 2>&1
   [ "$is_split" ] || exec "$@" 2>&1 <<END

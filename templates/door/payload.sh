@@ -58,8 +58,8 @@ field() {
 # Sets $moment, $tool and $cwd, for a tool call in Claude Code's shape.
 read_call() {
   case $start in '{"'*) ;; *) return 1 ;; esac
-  field tool_name && tool=$string || return 1
-  case $tool in Bash | Read | Grep | Glob | Edit | Write) ;; *) return 1 ;; esac
+  field tool_name || return 1
+  case $string in Bash | Read | Grep | Glob | Edit | Write) tool=$string ;; *) return 1 ;; esac
   field hook_event_name || return 1
   case $role:$string in
     gate:PreToolUse) moment='before-tool' ;;

@@ -23,6 +23,6 @@ case ${XDG_STATE_HOME-} in /*) state=$XDG_STATE_HOME ;; esac
 state=${HOOKCTL_STATE_DIR:-$state/hookctl}/door
 
 # A standard tool, however little is on the hook's PATH.
-tool() {
+standard() {
   PATH=${PATH-}:/usr/bin:/bin "$@"
 }

@@ -1,10 +1,10 @@
 is_cure() {
-  printf '%s\n' "$start" | tool grep -Ev '{{veto}}' | tool grep -Eq '{{cure}}'
+  printf '%s\n' "$start" | standard grep -Ev '{{veto}}' | standard grep -Eq '{{cure}}'
 }
 
 # hookctl cannot decide. $1 gives the cause and the cure, and is fit for a JSON string.
 stuck() {
-  [ "$is_whole" ] || start=$start$(tool cat)
+  [ "$is_whole" ] || start=$start$(standard cat)
   case "$role: $words" in
     gate:*' --agent'*) is_cure || { printf '%s\n' "$1" >&2 && exit 2; } ;;
     gate:*) is_cure || printf '{{question}}\n' "$1" ;;
@@ -15,7 +15,7 @@ stuck() {
 
 # Node is new enough, and gave no answer.
 explain_crash() {
-  if tool grep -qs '^<<<<<<< ' "$root/package.json"; then
+  if standard grep -qs '^<<<<<<< ' "$root/package.json"; then
     stuck 'hookctl cannot check calls, because package.json has conflict markers: resolve them, or run `git merge --abort`.'
   elif [ "${NODE_OPTIONS-}" ] && ! "$1" -e '' </dev/null >/dev/null 2>&1; then
     stuck 'hookctl cannot check calls, because Node does not start with this NODE_OPTIONS: correct that variable and restart the agent.'

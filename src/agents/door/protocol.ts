@@ -5,6 +5,8 @@ export interface DoorCall {
   root: string;
   /** The project that the agent's shell is in. Empty when the door did not read the call. */
   here: string;
+  /** Empty when the door did not read the call. */
+  tool: string;
   /** The door has read the start of the payload, which is on descriptor 3 with a line end after it. */
   isSplit: boolean;
   /** The config files that a new table must be stamped with. Empty when the door needs none. */
@@ -18,9 +20,9 @@ export const ANSWER_MARK = 'hookctl-answer ';
 
 /** Takes the variable away, so that a hookctl which a rule or a test starts does not answer to the door. */
 export function takeDoorCall(): DoorCall | undefined {
-  const [version, root = '', here = '', split, ...sources] = process.env.HOOKCTL_DOOR?.split('\n') ?? [];
+  const [version, root = '', here = '', tool = '', split, ...sources] = process.env.HOOKCTL_DOOR?.split('\n') ?? [];
   delete process.env.HOOKCTL_DOOR;
-  return version ? { version, root, here, isSplit: Boolean(split), sources: sources.filter(Boolean) } : undefined;
+  return version ? { version, root, here, tool, isSplit: Boolean(split), sources: sources.filter(Boolean) } : undefined;
 }
 
 export function answerToDoor(verdict: Verdict, line: string): string {

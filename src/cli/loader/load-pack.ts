@@ -10,20 +10,27 @@ interface Module {
 type ModuleBody = (exports: object, require: typeof loadPack, module: Module, dirname: string) => void;
 
 interface Pack extends Module {
-  key: CacheKey;
+  key?: CacheKey;
   script: Script;
   cachedRoutes: string[];
 }
 
 const MAX_ROUTES = 64;
+/** A smaller pack compiles sooner than its cache is read. */
+const LEAST_CACHED_BYTES = 2000;
+let shelf = '';
 const packs = new Map<string, Pack>();
+
+/** Calls of one kind get caches of their own, so that they do not pay to load what only others run. */
+export function useCachesOf(kind: string): void {
+  shelf = `${kind}-`;
+}
 
 function compile(name: string): Pack {
   const filename = `${__dirname}/${name}`;
-  // Gates have caches of their own, so that they do not pay to load what only other commands run.
-  const key = cacheKeyOf(filename, process.argv[2] === 'gate' ? `gate-${name}` : name);
-  const cache = readCodeCache(key);
   const source = `(function (exports, require, module, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+  const key = source.length < LEAST_CACHED_BYTES ? undefined : cacheKeyOf(filename, shelf + name);
+  const cache = key && readCodeCache(key);
   const script = new Script(source, { filename, cachedData: cache?.data });
   return { key, script, cachedRoutes: cache && !script.cachedDataRejected ? cache.routes : [], exports: {} };
 }
@@ -49,7 +56,7 @@ export function loadPack(id: string): unknown {
 export function saveCodeCaches(kindOfCall: string): void {
   const route = `${kindOfCall}/${packs.size}`;
   for (const { key, script, cachedRoutes } of packs.values()) {
-    if (cachedRoutes.includes(route) || cachedRoutes.length >= MAX_ROUTES) continue;
+    if (!key || cachedRoutes.includes(route) || cachedRoutes.length >= MAX_ROUTES) continue;
     writeCodeCache(key, { data: script.createCachedData(), routes: [...cachedRoutes, route] });
   }
 }

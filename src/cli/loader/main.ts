@@ -3,13 +3,14 @@ import { crashAnswer } from '../../agents/claude/crash-answer.ts';
 import { isCure } from '../../agents/door/cure.ts';
 import { answerToDoor, takeDoorCall } from '../../agents/door/protocol.ts';
 import type * as Program from '../run.ts';
-import { loadPack, saveCodeCaches } from './load-pack.ts';
+import { loadPack, saveCodeCaches, useCachesOf } from './load-pack.ts';
 
 const OLDEST_NODE = 20;
 const args = process.argv.slice(2);
 const door = takeDoorCall();
 
 async function start(): Promise<void> {
+  if (args[0] === 'gate') useCachesOf(/^(Edit|Write)$/.test(door?.tool ?? '') ? 'edit' : 'gate');
   const ending = await (loadPack('./hook.pack') as typeof Program).run(args, door);
   if (!ending) return;
   saveCodeCaches(ending.kindOfCall);
