@@ -7,9 +7,7 @@ import { findProxy } from '../../src/ship/forge/find-proxy.ts';
 import { lacks } from '../support/tools.ts';
 import { github } from './support/github.ts';
 import { gitlab } from './support/gitlab.ts';
-import { makeRelease, makeScene } from './support/scene.ts';
-
-const ending = (code, text) => ({ code, out: expect.stringContaining(text) });
+import { ending, makeRelease, makeScene } from './support/scene.ts';
 
 async function listen(server) {
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

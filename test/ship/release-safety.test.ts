@@ -2,9 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { HOOKCTL } from '../support/scratch.ts';
 import { github } from './support/github.ts';
 import { gitlab } from './support/gitlab.ts';
-import { IMPATIENT, makeRelease } from './support/scene.ts';
-
-const ending = (code, text) => ({ code, out: expect.stringContaining(text) });
+import { ending, IMPATIENT, makeRelease } from './support/scene.ts';
 
 describe('release-watch asks for no merge', () => {
   test.each([github, gitlab])('of a PR that branch rules hold back on $name', async (forge) => {

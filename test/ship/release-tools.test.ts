@@ -3,10 +3,9 @@ import { parseConfig } from '../../src/project/config/parse-config.ts';
 import { detectReleaseScheme } from '../../src/ship/release-scheme.ts';
 import { makeRepo } from '../support/scratch.ts';
 import { github } from './support/github.ts';
-import { CHANGESET, IMPATIENT, makeScene } from './support/scene.ts';
+import { ending, CHANGESET, IMPATIENT, makeScene } from './support/scene.ts';
 import { ON_MAIN, ON_MAIN_AND_PRS, releasing, tests, workflow, workflowFiles } from './support/workflows.ts';
 
-const ending = (code, text) => ({ code, out: expect.stringContaining(text) });
 const LIBRARY = {
   ...workflowFiles({ ci: tests(ON_MAIN_AND_PRS), release: releasing({ uses: 'changesets/action@v1' }) }),
   '.changeset/config.json': { baseBranch: 'main' },

@@ -1,16 +1,24 @@
 import { expect, test } from 'vitest';
 import { github } from './support/github.ts';
-import { IMPATIENT, makeScene } from './support/scene.ts';
+import { ending, IMPATIENT, makeScene } from './support/scene.ts';
 import { serve } from './support/server.ts';
-import { releasing, workflowFiles } from './support/workflows.ts';
-
-const ending = (code, text) => ({ code, out: expect.stringContaining(text) });
+import { ON_MAIN, releasing, tests, workflowFiles } from './support/workflows.ts';
 
 test("GitHub's own code scan does not stand in for CI that a marker skipped", async () => {
   const { repo, world, push } = await makeScene(github);
   const scan = { name: 'Push on main', event: 'dynamic', file: 'github-code-scanning/codeql' };
   world.addRun(repo.commit('Typo [skip ci]'), scan);
   expect(await push(IMPATIENT)).toMatchObject(ending(3, 'its message holds [skip ci]'));
+});
+
+test('a workflow that was due and never started is named, and a filter that lets it through is not blamed', async () => {
+  const { repo, world, push } = await makeScene(github, {
+    files: workflowFiles({ ci: tests(ON_MAIN), e2e: tests(ON_MAIN) }),
+  });
+  const sha = repo.commit();
+  expect(await push(IMPATIENT)).toMatchObject(ending(3, 'ci.yml should have run'));
+  world.addRun(sha);
+  expect(await push()).toMatchObject(ending(0, 'Not started, though due: .github/workflows/e2e.yml\n'));
 });
 
 test("the run for one deployment does not hide another's failure", async () => {

@@ -1,3 +1,6 @@
+import { oneLine } from '../../base/format.ts';
+import type { Workflow } from '../ci/ci.ts';
+import { isSure } from '../ci/triggers.ts';
 import type { Deploy, Forge, Run } from '../forge/forge.ts';
 import { hasNetlifyAccess } from '../forge/netlify.ts';
 import type { Watch } from '../watch.ts';
@@ -45,6 +48,12 @@ export async function reportUnfollowed(
   for (const { name } of silentServices(subject, runs)) {
     watch.warnOnce(`Not followed: ${name} has a config file here, but has reported nothing.`);
   }
+  const isAbsent = (workflow: Workflow): boolean =>
+    workflow.role === 'check' && isSure(workflow, subject) && !runs.some(({ file }) => file === workflow.path);
+  const absent =
+    forge.name === 'GitHub' && ['branch', 'test'].includes(subject.stage) ? subject.ci.workflows.filter(isAbsent) : [];
+  if (absent.length > 0)
+    watch.warnOnce(`Not started, though due: ${oneLine(absent.map(({ path }) => path).join(', '))}`);
   if (isBuiltByNetlify(subject) && deploys.length === 0 && !hasNetlifyAccess()) {
     watch.warnOnce(
       'Not followed: a Netlify build of this push. Set NETLIFY_SITE_ID and NETLIFY_AUTH_TOKEN to follow it.',

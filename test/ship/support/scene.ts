@@ -17,6 +17,7 @@ export const QUICK = ['--interval', '0.1', '--settle', '0', '--appear-timeout', 
 const LEAN_NODE = ['--liftoff-only', '--no-opt', '--no-sparkplug'];
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 20 });
+export const ending = (code, text) => ({ code, out: expect.stringContaining(text) });
 export const hoursAgo = (hours) => new Date(Date.now() - hours * 3_600_000).toISOString();
 
 /** Holds every ending to its form, so that a crash or a leak fails whichever test meets it. */
