@@ -50,6 +50,17 @@ export class Draft {
     this.stepFor(name).after = undefined;
   }
 
+  /** Whether the plan makes this file. */
+  isNew(name: string): boolean {
+    const { before, after } = this.stepFor(name);
+    return before === undefined && after !== undefined;
+  }
+
+  /** The files that the plan has read or written so far, and that will be there. */
+  names(): string[] {
+    return [...this.files.values()].filter(({ after }) => after !== undefined).map(({ name }) => name);
+  }
+
   /** Sets one value and keeps the rest of the file as it is. Throws, naming the line, if the file does not parse. */
   setJson(name: string, path: JSONPath, value: unknown): void {
     const text = this.read(name) ?? '';

@@ -16,9 +16,12 @@ import { planConfig } from './plan-config.ts';
 import { planGuide } from './plan-guide.ts';
 import { planRuntime } from './plan-runtime.ts';
 import { planScripts, readManifest } from './plan-scripts.ts';
+import { planUnignoring } from './plan-unignoring.ts';
 import { planWiring } from './plan-wiring.ts';
 import { refuseIgnoredSettings } from './settings.ts';
 import { planIgnore } from './plan-ignore.ts';
+import { layOut } from './tidy/lay-out.ts';
+import { planTidiness } from './tidy/plan-tidiness.ts';
 
 function planAllWiring({ draft, config }: InitContext): void {
   for (const { wiring } of AGENTS) planWiring(draft, wiring, needsOf(POLICIES, config));
@@ -34,6 +37,8 @@ const STEPS: ((context: InitContext) => void | Promise<void>)[] = [
   planPipeline,
   planScripts,
   planGitHooks,
+  planTidiness,
+  planUnignoring,
   adviseSharing,
 ];
 
@@ -44,6 +49,8 @@ export async function planInit({ root }: Pick<Project, 'root'>, options: InitOpt
   // Plain `node` cannot find a package under Yarn's Plug'n'Play.
   const usesLauncher = dependsOn(readManifest(draft), 'hookctl') && !existsSync(join(root, '.pnp.cjs'));
   const config = await planConfig(draft, options, usesLauncher);
+  // The door's table is stamped with the config's exact text.
+  layOut(draft);
   const [trunk, remote] = await Promise.all([detectTrunk(root, config), detectRemote(root, config)]);
   const context = { draft, options, config, trunk, remote, usesLauncher, packageManager: detectPackageManager(root) };
   for (const step of STEPS) await step(context);

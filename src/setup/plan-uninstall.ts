@@ -12,6 +12,8 @@ import { planWiring } from './plan-wiring.ts';
 import { EMPTIES_FILE } from './reversible-json.ts';
 import { isUnedited } from './seal.ts';
 import { planIgnoreRemoval } from './plan-ignore.ts';
+import { planUnignoringRemoval } from './plan-unignoring.ts';
+import { planTidinessRemoval } from './tidy/plan-tidiness.ts';
 
 export interface UninstallOptions {
   purge?: boolean;
@@ -42,6 +44,8 @@ export async function planUninstall(root: string, { purge }: UninstallOptions = 
   planRuntimeRemoval(draft);
   planIgnoreRemoval(draft);
   if (purge) planPurge(draft, guide);
+  planUnignoringRemoval(draft);
+  planTidinessRemoval(draft, guide);
   draft.remove(EMPTIES_FILE);
   if (draft.read(CONFIG_FILE) !== undefined)
     draft.notes.push(`Kept ${CONFIG_FILE} and the voice guide: they are yours. --purge removes them too.`);

@@ -31,3 +31,5 @@ export function isUnedited(saved: string, guide?: string): boolean {
 }
 
 export const saysTheSame = (one: string, other: string): boolean => essenceOf(normaliseText(one)) === essenceOf(other);
+
+export const wasWrittenByHookctl = (text: string): boolean => text.includes('\n<!-- hookctl ') || isUnedited(text);

@@ -152,7 +152,13 @@ describe.concurrent('init', () => {
   test('as a dependency it writes only a launcher, which asks while the package is missing', async () => {
     const repo = await makeRepo().init();
     await repo.write({ 'package.json': { devDependencies: { hookctl: '*' } }, 'yarn.lock': '' }).init();
-    expect(readdirSync(repo.path('.claude/hookctl'))).toEqual(['.gitattributes', 'door', 'door.table', 'hookctl.cjs']);
+    expect(readdirSync(repo.path('.claude/hookctl'))).toEqual([
+      '.gitattributes',
+      '.prettierrc',
+      'door',
+      'door.table',
+      'hookctl.cjs',
+    ]);
     expect((await fire(repo, events.bash('yarn install'))).decision).toBe('pass');
     expect(await fire(repo, events.bash('git push'))).toMatchObject({
       decision: 'ask',

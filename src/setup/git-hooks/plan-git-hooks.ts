@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { git } from '../../project/git.ts';
 import { ENTRY_FILE } from '../../project/paths.ts';
 import { findCheckout, relativeTo } from '../../project/root.ts';
@@ -7,13 +7,14 @@ import type { Draft } from '../draft.ts';
 import type { InitContext } from '../init-context.ts';
 import { shellQuote } from '../../base/format.ts';
 import { GIT_HOOK_NAMES, gitHookCommands } from './git-hook-commands.ts';
-import { isUneditedGitHook, renderGitHook } from './git-hook-file.ts';
+import { isUneditedGitHook, renderGitHook, withoutLayout } from './git-hook-file.ts';
 import { GIT_HOOKS_FOLDER } from '../../project/git-hooks-state.ts';
-import { planInstallScript, planInstallScriptRemoval } from './install-script.ts';
+import { planInstallScript, planInstallScriptRemoval, setHooksPath } from './install-script.ts';
 import { findHookManager } from './other-git-hooks.ts';
 import { detectToolchain, findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS } from '../pipeline/toolchain.ts';
 import { findWorkflow } from '../pipeline/workflow-files.ts';
 import { WORKFLOW_NAMES } from '../../ship/workflow-names.ts';
+import { adviseSharedHooks, findSharedHooksFolder, planSharedHooksRemoval } from './shared-hooks.ts';
 
 const HOOKS_PATH = 'core.hooksPath';
 
@@ -22,11 +23,23 @@ function ourHooksPath(root: string): string {
   return relativeTo(findCheckout(root)?.top ?? root, join(root, GIT_HOOKS_FOLDER)) ?? GIT_HOOKS_FOLDER;
 }
 
-function askToAdd(draft: Draft, place: string, commands: string[]): void {
-  const present = draft.read(place)?.replaceAll('\r\n', '\n') ?? '';
-  const missing = commands.filter((command) => !present.includes(command));
+/** A command as it must be written in a hook that hookctl does not write, which starts at the top of the checkout. */
+function standingAlone(command: string, root: string): string {
+  const folder = posix.dirname(ourHooksPath(root));
+  const before = [
+    ...(folder === '.' ? [] : ['export GIT_WORK_TREE="$PWD"', `cd ${shellQuote(folder)}`]),
+    // git points these at this repository, where a test that runs git would do harm.
+    ...(command.startsWith('CI=true') ? ['unset $(git rev-parse --local-env-vars)'] : []),
+  ];
+  return before.length > 0 ? `(${[...before, command].join(' && ')})` : command;
+}
+
+function askToAdd(draft: Draft, place: string, commands: string[], adapt = (command: string): string => command): void {
+  const present = withoutLayout(draft.read(place) ?? '');
+  const missing = commands.filter((command) => !present.includes(withoutLayout(command)));
   if (missing.length === 0) return;
-  draft.nextSteps.push(`Add these lines to ${place}, each able to fail it:\n${missing.join('\n')}`);
+  const lines = missing.map((command) => `${adapt(command)} || exit`);
+  draft.nextSteps.push(`Have ${place} run these shell commands:\n${lines.join('\n')}`);
 }
 
 export async function planGitHooks({ draft, options, packageManager, config }: InitContext): Promise<void> {
@@ -36,10 +49,17 @@ export async function planGitHooks({ draft, options, packageManager, config }: I
   const commands = gitHookCommands(toolchain, config);
   const checkout = findCheckout(root);
   const currentPath = await git(root, 'config', HOOKS_PATH);
-  const manager = findHookManager(root, toolchain.manifest, checkout, currentPath);
+  const shared = await findSharedHooksFolder(root);
+  const manager = findHookManager(
+    root,
+    toolchain.manifest,
+    shared ? undefined : checkout,
+    shared ? undefined : currentPath,
+  );
   if (manager) {
     draft.notes.push(`The git hooks were left as they are, because ${manager.name} is in use.`);
-    for (const name of GIT_HOOK_NAMES) askToAdd(draft, manager.placeOf(name), commands[name]);
+    for (const name of GIT_HOOK_NAMES)
+      askToAdd(draft, manager.placeOf(name), commands[name], (command) => standingAlone(command, root));
     return;
   }
 
@@ -53,7 +73,9 @@ export async function planGitHooks({ draft, options, packageManager, config }: I
     } else if (commands[name].length === 0) {
       draft.remove(file);
     } else {
-      draft.write(file, renderGitHook(name, commands[name], path !== GIT_HOOKS_FOLDER), { isExecutable: true });
+      const hook = renderGitHook(name, commands[name], path !== GIT_HOOKS_FOLDER);
+      const isCurrent = !text?.includes('\r') && withoutLayout(text ?? '') === withoutLayout(hook);
+      if (!isCurrent) draft.write(file, hook, { isExecutable: true });
     }
   }
 
@@ -66,8 +88,9 @@ export async function planGitHooks({ draft, options, packageManager, config }: I
     draft.nextSteps.push(`So that the hooks run on other systems too:\ngit add --chmod=+x ${GIT_HOOKS_FOLDER}`);
   }
 
-  const setPath = `\ngit config ${HOOKS_PATH} ${shellQuote(path)}`;
+  const setPath = `\n${setHooksPath(path)}`;
   if (!checkout) draft.nextSteps.push(`Once this folder is a git repository, switch its hooks on:${setPath}`);
+  else if (shared) await adviseSharedHooks(draft, shared, path);
   else if (!currentPath) draft.setGitConfig(HOOKS_PATH, path);
   if (!planInstallScript(draft, toolchain, path)) {
     draft.nextSteps.push(`git does not clone its config, so have each teammate run:${setPath}`);
@@ -94,5 +117,6 @@ export async function planGitHooksRemoval(draft: Draft): Promise<void> {
   if (existsSync(folder) && readdirSync(folder).some((name) => !removed.includes(name))) return;
   const path = ourHooksPath(draft.root);
   planInstallScriptRemoval(draft, path);
+  await planSharedHooksRemoval(draft);
   if ((await git(draft.root, 'config', '--local', HOOKS_PATH)) === path) draft.setGitConfig(HOOKS_PATH, undefined);
 }

@@ -14,6 +14,7 @@ import { installSteps, setUpNode } from './set-up-steps.ts';
 import { ACCESSIBILITY_SCRIPTS, detectToolchain, findScript } from './toolchain.ts';
 import { findWorkflow } from './workflow-files.ts';
 import { WORKFLOW_NAMES } from '../../ship/workflow-names.ts';
+import { saysTheSame } from '../seal.ts';
 
 function refuseWhatCannotWork({ draft, trunk, config }: InitContext): void {
   const top = findCheckout(draft.root)?.top ?? draft.root;
@@ -53,7 +54,7 @@ export async function planPipeline(context: InitContext): Promise<void> {
     const { file, text } = findWorkflow(draft, name);
     isNew ||= text === undefined;
     if (text === undefined) draft.write(file, workflows[name]);
-    else if (text !== workflows[name])
+    else if (!saysTheSame(text, workflows[name]))
       draft.notes.push(`${file} was left as it is. For a new one, remove it and run this again.`);
   }
 

@@ -13,6 +13,7 @@ import { CHECKOUT } from './set-up-steps.ts';
 import { smokeVariables } from './smoke-variables.ts';
 import { HOOKCTL } from './toolchain.ts';
 import type { WorkflowName } from '../../ship/workflow-names.ts';
+import { YAML_SHIELD } from '../tidy/shield.ts';
 
 export interface Release {
   trunk: string;
@@ -20,7 +21,7 @@ export interface Release {
   changesetsMajor: 2 | 3;
 }
 
-const HEADER = '# Written by `hookctl init --pipeline`. It is yours to edit: init never overwrites it.';
+const HEADER = `# Written by \`hookctl init --pipeline\`. It is yours to edit: init never overwrites it.\n${YAML_SHIELD}`;
 const CHANGESETS = {
   2: { changesets: changesetsV1, prNumberOutput: 'pullRequestNumber' },
   3: { changesets: changesetsV2, prNumberOutput: 'pr-number' },

@@ -12,5 +12,5 @@ export function shieldMarkdown(text: string): string {
   return frontMatter.replace(FRAGILE_KEY, '# prettier-ignore\n$&') + body;
 }
 
-/** Keeps Prettier from a YAML document. */
-export const shieldYaml = (text: string): string => `# prettier-ignore\n---\n${text}`;
+/** Keeps Prettier from the YAML document that follows. */
+export const YAML_SHIELD = '# prettier-ignore\n---';

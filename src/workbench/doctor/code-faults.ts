@@ -43,8 +43,8 @@ export const isAdvice = (text: string, isAllItDoes = false): boolean =>
   (isAllItDoes || ADVICE.test(text)) && !DIARY.test(text);
 
 export function losesStandardError({ event }: WiredHook): boolean {
-  const { takesContext, objectsBy } = EVENT_FACTS[event];
-  return Boolean(takesContext && objectsBy);
+  const { takesContext, objectsBy, plainTextGoesTo } = EVENT_FACTS[event];
+  return Boolean(takesContext && (objectsBy ?? plainTextGoesTo));
 }
 
 export function exitOneLetsThrough({ event, handler }: WiredHook): boolean {
@@ -92,8 +92,11 @@ export function unheardAdvice({ event }: WiredHook, offset: number): CodeFault {
     offset,
     severity: 'warning',
     code: 'unheard-stderr',
-    message: `Standard error reaches the model only with exit 2, and this is written on the way to exit 0.`,
-    fix: `Exit 2 to object, or print {"hookSpecificOutput": {"hookEventName": "${event}", "additionalContext": "…"}}.`,
+    message: 'With exit 0, standard error never reaches the model.',
+    fix:
+      EVENT_FACTS[event].plainTextGoesTo === 'model'
+        ? 'Print it to standard output.'
+        : `Exit 2 to object, or print {"hookSpecificOutput": {"hookEventName": "${event}", "additionalContext": "…"}}.`,
   };
 }
 

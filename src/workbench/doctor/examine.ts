@@ -13,6 +13,7 @@ import { shellQuote } from '../../base/format.ts';
 import { checkGlobs, invalidConfig } from './check-config.ts';
 import { checkCoverage } from './check-coverage.ts';
 import { checkGuides } from './check-guides.ts';
+import { checkIgnored } from './check-ignored.ts';
 import { checkReviewers } from './check-reviewers.ts';
 import { checkRuntime } from './check-runtime.ts';
 import { checkToken } from './check-token.ts';
@@ -64,6 +65,7 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
     canRun ? await proveWiring(project.setupRoot, files, config) : {},
     await checkGuides(context),
     checkReviewers(project, config, fix),
+    { findings: await checkIgnored(project.setupRoot, fix) },
     { findings: lists.flat() },
     await checkCoverage(project, config),
     { notes: await ungatedNotes(context) },

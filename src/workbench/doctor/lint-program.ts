@@ -20,7 +20,8 @@ import { lintText } from './lint-text.ts';
 const COMMENT = /^[ \t]*(#|\/\/).*|^[ \t]*(\/\*[^]*?\*\/|"""[^]*?""")/gm;
 const EXIT_ONE = /\b(exit|SystemExit)\((1\)|1 if .*|.*\? ?1 ?: ?0\))|\b(exitCode =|return) 1\b/g;
 const EXIT_TWO = /\b(exit|SystemExit)\((2\b|.*\? ?2\b)|\b(exitCode =|return) 2\b/;
-const MATCHES_TEXT = /(["'] in \w|\.(search|match|test|includes|(starts|ends)[wW]ith)\()/;
+const MATCHES_TEXT =
+  /(["'] in \w|\.(search|match|test|includes|(starts|ends)[wW]ith)\(|\.returncode|\b(errors|violations|issues|problems)\b)/;
 const PROSE = /^(?!.*\bfile ?=).*?(?<![\w.])(print|console\.log)\(f?(["'`])(?![{$\\"'`]|\[\W).*\);?$/m;
 const RUNNER =
   /(\b(exec\w*|spawn\w*|run|call|Popen|system|check_\w+)\(\s*\[?\s*)f?["'`](npx|bunx)\b(?!["', ]+--(no-install|no|offline)["' ])/g;

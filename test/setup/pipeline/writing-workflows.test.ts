@@ -124,5 +124,5 @@ test.each(['npm', 'go'])('a second init changes nothing in the %s project', asyn
   const { repo } = made[name];
   repo.git('add', '-A');
   await repo.init('--pipeline', PROJECTS[name].host);
-  expect(repo.git('diff') + repo.git('ls-files', '--others')).toBe('');
+  expect(repo.git('diff') + repo.git('ls-files', '--others', '--exclude-standard')).toBe('');
 });

@@ -149,6 +149,10 @@ const FAULTY = [
     'PostToolUse',
   ),
   inLine('npm run lint >&2 || exit 1', ['exit-1'], 'PostToolUse'),
+  inBash('eslint . >&2\nif [ $? -ne 0 ]; then exit 1; fi', ['exit-1'], 'PostToolUse'),
+  inBash('if [[ -n "$ERRORS" ]]; then { echo "$ERRORS"; } >&2; exit 1; fi', ['exit-1'], 'Stop'),
+  inPython('if run.returncode != 0:\n    sys.exit(1)', ['exit-1'], 'PostToolUse'),
+  inLine('echo "Remember the style guide" >&2', ['unheard-stderr'], 'SessionStart'),
   inBash(
     'if git diff --cached --name-only | grep -q "env"; then\n  echo "An env file is staged." >&2\n  exit 2\nfi',
     ['endless-stop'],
@@ -313,7 +317,7 @@ test.each([
   ['an event in the wrong case', '{"hooks": {\n"preToolUse": []}}', 'error unknown-event', 2],
   ['a misspelt event', '{"hooks": {\n"UserPromtSubmit": []}}', 'error unknown-event', 2],
   ['an event from the future', '{"hooks": {\n"PostToolUseRetry": []}}', 'warning newer-event', 2],
-  ['an event outside "hooks"', '{\n"Stop": []}', 'error invalid-hook', 2],
+  ['an event outside "hooks"', '{\n"Stop": [{ "hooks": [] }]}', 'error invalid-hook', 2],
   [
     'a handler with no group',
     '{"hooks": {"Stop": [\n{"type": "command", "command": "true"}]}}',

@@ -7,6 +7,8 @@ import { commandsIn, nodesIn, programOf, wordsOf, type Placed } from '../../../r
 /** A failure of one of these is a breakdown of the hook, for which exit 1 is right. */
 const HOUSEKEEPING = 'command type which hash cd pushd mkdir mktemp touch source . cat jq read echo printf'.split(' ');
 const COMPARISONS = ['=', '==', '!=', '=~'];
+/** What a check found: its exit status, or its list or count of faults. */
+const OUTCOME = /^\$\{?(\?|\w*(err|fail|issue|violation|problem|status|exit|result)\w*|rc)\}?$/i;
 
 export function exitsWith(script: SyntaxNode, code: string): Placed[] {
   return commandsIn(script).filter(({ node }) => node.name?.value === 'exit' && wordsOf(node)[1]?.value === code);
@@ -39,6 +41,8 @@ function branchOf({ node, parents }: Placed): { condition?: SyntaxNode; before: 
 /** Whether a condition judges the call, rather than checking that the hook can work. */
 function isJudgement(condition: SyntaxNode): boolean {
   if (condition.type === 'CaseItem') return condition.pattern.some((word) => word.text !== '*');
+  const isTest = nodesIn(condition, 'TestCommand').length > 0 || commandsIn(condition)[0]?.node.name?.value === '[';
+  if (isTest && nodesIn(condition, 'Word').some(({ node }) => OUTCOME.test(node.value))) return true;
   if (nodesIn(condition, 'TestBinary').some(({ node }) => COMPARISONS.includes(node.operator))) return true;
   return commandsIn(condition).some(({ node }) => {
     const program = programOf(node.name);
