@@ -50,7 +50,7 @@ describe.concurrent('init', () => {
       'package.json': {},
       'pnpm-lock.yaml': '',
       'apps/web/src/app/page.tsx': '',
-      'apps/web/public/locales/en.json': '{}',
+      'apps/web/public/locales/en.json': '{"welcome":"Welcome to the shop"}',
       'test/pages/a.tsx': '',
       'src/App.vue': '',
     };

@@ -20,7 +20,7 @@ function runGate(id, scripts, env = {}) {
 
 const warned = { code: 0, stdout: expect.stringContaining('::warning::') };
 
-test.each([
+test.skipIf(lacks('jq')).each([
   ['lint', undefined, warned],
   ['test', { test: 'echo "Error: no test specified" && exit 1' }, warned],
   ['lint', { lint: 'eslint' }, { code: 9, stdout: 'npm run lint\n' }],
@@ -30,7 +30,7 @@ test.each([
   expect(await runGate(id, scripts)).toMatchObject(outcome);
 });
 
-test.skipIf(lacks('curl')).each([
+test.skipIf(lacks('curl', 'jq')).each([
   ['text/html; charset=utf-8', { code: 9, stdout: expect.stringContaining('pa11y-ci') }],
   ['application/json', warned],
 ])('with no a11y script, a home page of type %s goes to pa11y if it can', async (type, outcome) => {
