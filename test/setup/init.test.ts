@@ -52,7 +52,7 @@ describe.concurrent('init', () => {
       'apps/web/src/app/page.tsx': '',
       'apps/web/public/locales/en.json': '{"welcome":"Welcome to the shop"}',
       'test/pages/a.tsx': '',
-      'src/App.vue': '',
+      'src/App.vue': '<template><p>Welcome to the shop</p></template>',
     };
     const repo = makeRepo(files, { branch: 'stable' });
     repo.addRemote();
