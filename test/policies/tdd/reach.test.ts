@@ -239,6 +239,31 @@ describe('a change to what a test reads', () => {
   });
 });
 
+test.skipIf(lacks('cargo'))('takes a new Rust module from its inline test to GREEN', async () => {
+  const agent = inProcess(
+    tddProject({ 'Cargo.toml': crate('shop'), 'src/lib.rs': 'pub fn a() {}\n' }, { paths: ['**/*.rs'] }),
+  );
+  const tests = '#[cfg(test)]\nmod tests {\n    #[test]\n    fn taxes() { assert_eq!(super::tax(), 1); }\n}\n';
+  const whole = `pub fn tax() -> u32 { 1 }\n${tests}`;
+  expect((await agent.ask('src/tax.rs', whole)).text).toContain('#[cfg(test)] module of this file first');
+  expect(phaseIn(await agent.write('src/tax.rs', tests))).toBe('BLOCKED');
+  expect(phaseIn(await agent.write('src/lib.rs', 'pub mod tax;\npub fn a() {}\n'))).toBe('RED');
+  expect(phaseIn(await agent.write('src/tax.rs', whole))).toBe('GREEN');
+});
+
+test.skipIf(lacks('go')).each([
+  ['cases_test.go', 'package shop\n\nvar cases = []int{1}\n'],
+  ['testdata/cases/a.txt', ''],
+])('runs the Go test that reads %s', async (file, content) => {
+  const body = 'if names, _ := os.ReadDir("testdata/cases"); len(names)+len(cases) > 0 { t.Fail() }';
+  const files = {
+    'go.mod': 'module shop\n',
+    'cases_test.go': 'package shop\n\nvar cases []int\n',
+    'a_test.go': goTest('"os"', body),
+  };
+  expect(await inProcess(tddProject(files)).write(file, content)).toContain('a_test.go is RED');
+});
+
 describe('a denial', () => {
   test('names the RED test, says why it does not help, and gives advice that works', async () => {
     const passing = nodeTest("import { login } from '../src/auth.js';", 'assert.ok(!login());');

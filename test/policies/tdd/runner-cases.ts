@@ -195,7 +195,7 @@ export const RUNNER_CASES = [
       'src/lib.rs': '',
       'tests/other.rs': '#[test]\nfn adds_other() { panic!() }\n',
     },
-    testFile: 'tests/sums.rs',
+    testFile: 'tests/lib.rs',
     codeFile: 'src/lib.rs',
     test: '#[test]\nfn adds() { assert!(calc::add(1, 2) == 3, "wrong sum"); }\n',
     wrong: rustCode('a - b'),
