@@ -24,14 +24,12 @@ function quietly(work) {
 function watchScripts() {
   const session = new (require('node:inspector').Session)();
   session.connect();
-  for (const [event, how] of Object.entries({ scriptParsed: 'loaded', scriptFailedToParse: 'unparsable' })) {
-    session.on(`Debugger.${event}`, ({ params: { url } }) =>
-      quietly(() => {
-        const path = url.startsWith('file:') ? fileURLToPath(url) : url.replace(/\?.*/, '');
-        if (isAbsolute(path)) note(how, path);
-      }),
-    );
-  }
+  session.on('Debugger.scriptParsed', ({ params: { url } }) =>
+    quietly(() => {
+      const path = url.startsWith('file:') ? fileURLToPath(url) : url.replace(/\?.*/, '');
+      if (isAbsolute(path)) note('loaded', path);
+    }),
+  );
   session.post('Debugger.enable');
   session.post('Debugger.setSkipAllPauses', { skip: true });
 }

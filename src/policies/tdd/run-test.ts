@@ -44,7 +44,7 @@ export async function runTest(
   const before = state.read(TDD_STATE).tests.find((test) => test.path === path);
   const plan = await planRun(path, pairs.root, config.tdd.command);
   const result = plan && (await runObserved(plan, path, pairs, timeoutSeconds));
-  const judged = plan && result ? judgeRun(result, plan, path, pairs, timeoutSeconds) : NO_RUNNER;
+  const judged = plan && result ? await judgeRun(result, plan, path, pairs, timeoutSeconds) : NO_RUNNER;
   const outcome = blamingTheCode(judged, occasion, before);
   const record: TestRecord = {
     path,

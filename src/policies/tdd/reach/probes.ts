@@ -17,8 +17,6 @@ import { isFile, stemOf } from '../source-files.ts';
 /** The project's files that a run was seen to use. */
 export interface Observed {
   loaded: string[];
-  /** Those that Node could not parse. */
-  unparsable: string[];
   /** Those named to a child process. */
   started: string[];
   /** Other tests were loaded into the same process, so not all of that is this test's. */
@@ -72,7 +70,6 @@ function readLogs(folder: string, test: string, pairs: Pairs, isSuite: boolean):
   const own = logs.filter(({ hasTest, hasOthers }) => hasTest || !hasOthers);
   return {
     loaded: [...new Set(own.flatMap(({ loaded }) => loaded))],
-    unparsable: own.flatMap(({ text }) => filesIn(text, 'unparsable')),
     started: own.flatMap(({ text }) => filesIn(text, 'started')),
     isShared: isSuite && own.some(({ hasOthers }) => hasOthers),
     isPassedOver: isSuite && own.length < logs.length && !own.some(({ hasTest }) => hasTest),

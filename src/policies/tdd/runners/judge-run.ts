@@ -50,13 +50,13 @@ function reportsWholeFile(output: string, test: string): boolean {
 }
 
 /** Reads a runner's result. Only a failed test, or a fault that the code under test can cure, is RED. */
-export function judgeRun(
+export async function judgeRun(
   result: ProgramResult & { observed: Observed },
   plan: RunPlan,
   test: string,
   pairs: Pairs,
   seconds: number,
-): Outcome {
+): Promise<Outcome> {
   const { observed } = result;
   const output = readOutput(result);
   const blocked = (obstacle: Obstacle): Outcome => ({ phase: 'BLOCKED', output, obstacle });
@@ -84,10 +84,10 @@ export function judgeRun(
   const inCommand = plan.words.map((word) => resolve(plan.cwd, word));
   const places = placesIn(output, plan.cwd);
   const isCode = (path: string): boolean => path !== test && !inCommand.includes(path) && pairs.kindOf(path) === 'code';
-  const blamed = [
-    ...places,
-    ...(/SyntaxError/.test(output) && !observed.unparsable.includes(test) ? observed.unparsable : []),
-  ].filter(isCode);
+  const blamed = places.filter(isCode);
+  if (blamed.length === 0 && /SyntaxError|\bparse\b/i.test(output)) {
+    blamed.push(...(await import('./unparsable-code.ts')).unparsableCode(test, pairs));
+  }
   const hasRunnerCrashed = places.length > 0 && places.every((path) => path !== test && inCommand.includes(path));
   const needsCode = importsCodeToCome(output, test, pairs) || (callsCodeToCome(output) && observed.loaded.some(isCode));
   if (blamed.length > 0 || needsCode) return { phase: 'RED', output, blamed, isCutShort: true };
