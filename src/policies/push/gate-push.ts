@@ -41,6 +41,7 @@ function withoutRepeats(decisions: Decision[]): Decision[] {
 
 export async function gatePush(action: ToolAction, context: Context): Promise<Decision[]> {
   const { command } = action;
+  if (!command && action.writes.length > 0) return [];
   if (!command) return [(await (await import('./judge-tool.ts')).judgeTool(action, context)) ?? []].flat();
   const place: Place = { command, earlier: [] };
   const decisions: Decision[] = [];
