@@ -6,6 +6,7 @@ import { repair } from '../../workbench/doctor/repair.ts';
 import { codeOf, ExitCode, messageOf, UserError } from '../../base/errors.ts';
 import { oneLine, plural } from '../../base/format.ts';
 import { print, printJson, style } from '../../base/terminal.ts';
+import { stopRemembering } from '../../project/state/remember.ts';
 
 export interface DoctorOptions {
   fix?: boolean;
@@ -35,6 +36,7 @@ function toJson({ severity, code, file, line, message, fix, repair: step }: Diag
 }
 
 export async function doctor(options: DoctorOptions): Promise<ExitCode> {
+  stopRemembering();
   const cwd = process.cwd();
   const report = options.fix ? await examineAndFix(cwd) : { ...(await examine(cwd)), fixed: [] };
   const { root, isSetUp, findings, passed, notes, fixed } = report;

@@ -11,6 +11,7 @@ import { printPlan, printPlanJson } from '../../setup/print-plan.ts';
 import { homeFolder } from '../../project/state/folders.ts';
 import { printable } from '../../base/format.ts';
 import { print, style } from '../../base/terminal.ts';
+import { stopRemembering } from '../../project/state/remember.ts';
 
 /** The project around the current folder, but never one beyond the edge of its repository. */
 function surroundingRoot(): string {
@@ -38,6 +39,7 @@ async function carryOut(plan: Plan, command: string, { dryRun: isDryRun, json }:
 }
 
 export async function init(dir: string | undefined, options: InitOptions): Promise<ExitCode> {
+  stopRemembering();
   return carryOut(await planInit({ root: chooseRoot(dir) }, options), 'init', options);
 }
 

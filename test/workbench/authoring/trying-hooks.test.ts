@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
@@ -124,8 +124,6 @@ test.skipIf(lacks('jq'))('--edge finds hooks that run their payload or trip over
 
 test("hookctl's own hooks answer, and leave no state behind", async () => {
   const repo = await makeRepo().init();
-  // init's own cache.
-  rmSync(`${repo.home}/.local`, { recursive: true, force: true });
   repo.configure({ rules: [{ name: 'no-apply', command: 'terraform apply', action: 'deny', message: 'Plan first.' }] });
   const { result } = await report(repo, ['test', 'PreToolUse', '--input', 'cd infra && terraform apply']);
   expect(result).toMatchObject({ decision: 'block', reason: expect.stringContaining('Plan first.') });

@@ -25,8 +25,6 @@ const lineAt = (repo, { file, line }) => repo.read(file).split('\n')[line - 1];
 
 test("a fresh init has no findings, by the project's own copy, and doctor leaves nothing behind", async () => {
   const repo = setUpRepo();
-  // init's own cache.
-  rmSync(`${repo.home}/.local`, { recursive: true, force: true });
   const { code, stdout } = await repo.run(process.execPath, [ENTRY, 'doctor', '--json']);
   expect({ code, ...JSON.parse(stdout) }).toMatchObject({ code: 0, findings: [], notes: [] });
   expect([repo.git('status', '--short'), readdirSync(repo.home)]).toEqual(['', []]);
