@@ -23,12 +23,18 @@ const PREPOSITION =
 const NARROWS = new RegExp(String.raw`\b${PREPOSITION} \S`, 'i');
 const OPENS_WITH_SCOPE = new RegExp(String.raw`^\W*(?:(?:avoid|banned|never|especially|used) )?${PREPOSITION} `, 'i');
 
+/** "Flippant in an invoice" and "too casual for regulators" find fault with it there alone. */
+const FAULT_THERE =
+  /^\W*(?:too )?(?!overused|common|\w+ed\b|jargon|short|code)\w+ (?:in|on|for|after|before|during|outside) (?!us\b|our\b|\ue000)\S/i;
+
+export const withoutEmphasis = (text: string): string => text.replace(EVERYWHERE, '');
+
 const ownWords = (text: string): string =>
   hideQuotes(straightenQuotes(text)).replace(EVERYWHERE, '').replace(KIND_OF_WORDING, 'wording');
 
 export const isLenient = (text: string): boolean => LENIENT.test(ownWords(text));
 export const namesPlace = (text: string): boolean => PLACE.test(ownWords(text));
-export const isOnlyEmphasis = (text: string): boolean => !/\w/.test(text.replace(EVERYWHERE, ''));
+export const isOnlyEmphasis = (text: string): boolean => !/\w/.test(withoutEmphasis(text));
 
 /** Whether a reason or a remark ties its rule to a situation, a place or one sense of the word. */
 export const setsCondition = (remark: string): boolean => setsFirmCondition(remark) || CONDITION.test(ownWords(remark));
@@ -36,7 +42,7 @@ export const setsCondition = (remark: string): boolean => setsFirmCondition(rema
 /** The same, by words that can mean nothing else. */
 export function setsFirmCondition(remark: string): boolean {
   const words = ownWords(remark);
-  return [LENIENT, SENSE, IN_A_PLACE, OPENS_WITH_SCOPE].some((each) => each.test(words));
+  return [LENIENT, SENSE, IN_A_PLACE, OPENS_WITH_SCOPE, FAULT_THERE].some((each) => each.test(words));
 }
 
 /** A heading or a label is short, so any place or preposition in it narrows what stands under it. */
@@ -45,7 +51,7 @@ export function setsScope(title: string): boolean {
 }
 
 const ADVISES =
-  /^(?:instead|use|say|write|prefer|try|omit|delete|cut|be|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what)\b/i;
+  /^(?:instead|(?:just )?(?:uses?|says?)|write|prefer|try|omit|delete|cut|be|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what)\b/i;
 
 /** A bracket after a word usually says which sense is meant. It is only a reason if it advises, explains or names a fault. */
 export const isReason = (note: string): boolean => (ADVISES.test(note) || FAULT.test(note)) && !setsCondition(note);

@@ -8,12 +8,20 @@ const FORMAL = setOf(
   'purchase assist assistance approximately additional additionally obtain sufficient numerous subsequent ' +
     'subsequently consequently accordingly furthermore nevertheless hence thus whilst amongst regarding ' +
     'demonstrate attempt inform acquire retain terminate basically essentially kindly ' +
-    'utilize utilise empower endeavor robust comprehensive crucial realm merely truly',
+    'utilize utilise empower endeavor robust comprehensive crucial realm merely truly therefore whereas deem',
 );
 /** Everyday words on a website, which the list of common words predates. */
 const ON_THE_WEB = setOf(
   'app apps web click tap platform platforms customer customers enterprise dashboard unlock navigate landscape ok ' +
     'deploy resolve render parameters',
+);
+/** Ordinary names for things at work and in software, which the lists of words rank as rare. */
+const AT_WORK = setOf(
+  'setup audit subscriber subscription tenant vendor invoice checkout cart login signup upload download upgrade admin ' +
+    'plugin widget module template workflow workspace portal profile avatar folder toggle modal popup sidebar tab ' +
+    'sync backup browser server database config configure onboarding tier premium refund coupon voucher booking ' +
+    'blog email inbox website homepage chat bot alert notification metric analytics insight ticket agenda webinar ' +
+    'coach mentor donor attendee shopper buyer seller freelancer contractor startup workout diet portfolio wallet',
 );
 const GRAMMAR = setOf(
   'a an the this that these those here there it its we us our you your i me my he she him her his they them their ' +
@@ -34,10 +42,14 @@ export function isEverydayWord(key: string): boolean {
 const FAMILIAR = new Set<string>(familiarWords);
 const MAX_SHORT_WORD = 7;
 
-/** Short familiar words, such as "audit" or "grade", have several senses, and a swap is about one of them. */
+const NAMES_A_THING = /(?:tion|sion|ment|ship|ity|[eo]r|ant|ee)$/;
+
+/** Familiar words that are short, as "grade" is, or name a thing have several senses. A swap is about one of them. */
 export function hasManySenses(key: string): boolean {
   const isShort = key.replace(/(?:ing|ed|s)$/, '').length <= MAX_SHORT_WORD;
-  return isEverydayWord(key) || (isShort && FAMILIAR.has(key) && !FORMAL.has(key));
+  const singular = key.replace(/(?<!s)s$/, '');
+  if (isEverydayWord(key) || AT_WORK.has(singular) || AT_WORK.has(key)) return true;
+  return (isShort || NAMES_A_THING.test(singular)) && FAMILIAR.has(key) && !FORMAL.has(key);
 }
 
 /** Also a run of them, such as "there is". */

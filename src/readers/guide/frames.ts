@@ -1,7 +1,7 @@
 import { straightenQuotes } from '../../base/quotes.ts';
-import { isLenient, namesPlace, setsScope } from './doubts.ts';
+import { isLenient, namesPlace, setsScope, withoutEmphasis } from './doubts.ts';
 import { hideQuotes } from './quotes.ts';
-import { FAULT, FORBIDS, GENERAL, OBJECTS, WORDING } from './vocabulary.ts';
+import { FAULT, FORBIDS, GENERAL, OBJECTS, VIRTUE, WORDING } from './vocabulary.ts';
 
 /** What the headings, lead-ins and labels above a row say about it. */
 export interface Frame {
@@ -20,25 +20,34 @@ export interface Frame {
 
 export const TOP: Frame = { stance: 'neutral', listsWords: false, forbids: false, topics: [], title: '' };
 
-const BARE_BAN = /^\W*(?:don'?t|do not|remove|cut|delete|kill|no)\W*$|^\s*[\u274c\u2717\u2718\u{1f6ab}\u26d4]/iu;
+const BARE_BAN =
+  /^\W*(?:don'?t|do not|(?:\w+ or )?(?:remove|cut|delete)|kill|no)\W*$|^\s*[\u274c\u2717\u2718\u{1f6ab}\u26d4]/iu;
 const WORD_LIST =
-  /\b(?:word.?(?:list|choices?|swaps?|usage)|vocabulary|terminology|glossary|lexicon|substitutions|replacements|preferred (?:terms|words|language|wording|spellings?)|say this|(?:plain|simple|specific) (?:terms|words))\b|^\W*(?:words|terms|wording|spellings?)(?: (?:and|&) phrases)?\W*$/i;
+  /\b(?:word.?(?:list|choices?|swaps?|usage)|vocabulary|terminology|glossary|lexicon|substitutions|replacements|preferred (?:terms|words|language|wording|spellings?)|say this|a.(?:to.)?z|(?:plain|simple|specific) (?:terms|words))\b|^\W*(?:words|terms|wording|spellings?)(?: (?:and|&) phrases)?\W*$/i;
 const APPROVES =
   /^[\W\d]*(?:use|say|write|try|prefer\w*|instead|good|better|approved|recommended|keep|yes|do'?s?|alternatives?|replace with)\b|\binstead\W*$|\b(?:favou?rites?|on.brand|preferred|approved)\b|\b(?:we|to) (?:do )?(?:use|say|like|love|prefer|keep|favou?r|embrace|own)\b|^\s*[\u2705\u2713\u2714]/i;
 const ALLOWS =
-  /(?<!not |never |no )\b(?:allowed|acceptable|fine|ok(?:ay)?|permitted|exceptions?|safe|welcome|encouraged|allow.?list)\b|\b(?:not|n't) (?:to )?(?:bann?(?:ed)?|avoid|flag|forbidden|remove|cut)\b|\bunbanned|\bno longer\b/i;
+  /(?<!not |never |no )\b(?:allowed|acceptable|fine|ok(?:ay)?|permitted|exceptions?|safe|welcome|encouraged|allow.?list)\b|\b(?:not|n't) (?:to )?(?:bann?(?:ed)?|avoid|flag|forbidden|remove|cut)\b|\bunbanned|\b(?:removed|dropped|taken) (?:from|off) (?:the|this)\b|\bno longer\b(?! (?:use|say)\b)/i;
 const HOLDS_BOTH =
   /\b(?:use|say|prefer\w*|dos?|do's)\b.*(?:\band\b|\bor\b|\bvs\b|\/|&|,)|(?:\band|\bvs\.?|\/|&) (?:words to )?(?:use|prefer|say)/i;
 const NOT_RULES =
-  /\b(?:sources?|references|further reading|see also|credits|examples?|samples?|before\W+(?:and\W+)?after)\b/i;
+  /\b(?:sources?|references|further reading|see also|credits|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|candidates?|under (?:discussion|review))\b/i;
+/** Under a ban, these list things that are not words. */
+const NOT_WORDS = /^\W*(?:tones?|topics|subjects|themes|attitudes|imagery|visuals|colou?rs|fonts)\W*$/i;
+const STRICTNESS =
+  /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|all|ai|\d{4})\b/i;
+const ALL_COPY =
+  /^(?:our|the|my|core|key|basic|main|golden|house|other|more|quick|absolute|site|web|website|body|\w+ing)$/i;
+/** A guide to one of these is no guide to the site. */
+const ONE_PLACE = /^\W*(?:errors?|buttons?|e-?mails?|headlines?|social|notifications?|commits?)\b/i;
 /** These hold no bans, even where uneven heading levels put them under some. */
 const OTHER_TOPIC = /\b(?:tone (?:by|for|per)|principles|constraints)\b/i;
 /** The headings under these name faults or virtues, and not places. */
 const HEADS_QUALITIES =
   /\b(?:patterns|tells|mistakes|pitfalls|habits|filler|slop|principles|pillars|traits|attributes|characteristics)\b/i;
 const GLUE =
-  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like)\b/;
-const NAMES_A_LIST = /\b(?:anti.?patterns|don'?ts|red flags|list|sound)\b/i;
+  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|rephrase|rewrite|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like)\b/;
+const NAMES_A_LIST = /\b(?:anti.?patterns|don'?ts|red flags|list|sound|language)\b/i;
 const MAX_LABEL_WORDS = 4;
 
 const without = (text: string, pattern: RegExp): string => text.replace(new RegExp(pattern, 'gi'), '');
@@ -63,17 +72,36 @@ function isCategory(title: string, isHeading: boolean): boolean {
 
 /** Under "Avoid passive voice" stand examples of a fault. Under "Avoid" or "Banned phrases" stand the bans themselves. */
 export function bansWording(title: string): boolean {
-  const rest = without(without(without(title, FORBIDS), OBJECTS), GLUE);
+  const rest = without(without(without(withoutEmphasis(title), FORBIDS), OBJECTS), GLUE);
   return WORDING.test(title) || FAULT.test(rest) || NAMES_A_LIST.test(title) || !/[a-z]{2}/i.test(rest);
+}
+
+/** A bracket in a title narrows it, as "(UK site)" does, unless it speaks of writing or of how strict the rule is. */
+function hasNarrowingBracket(title: string): boolean {
+  const aside = withoutEmphasis(/\(([^()]*)\)/.exec(hideQuotes(title))?.[1] ?? '');
+  return /[a-z]/i.test(aside) && ![STRICTNESS, GENERAL, FAULT, FORBIDS, OBJECTS].some((each) => each.test(aside));
+}
+
+/** "Medical content" and "Ticket rules" are about one subject, where "Core rules" is not. */
+function namesOneKind(title: string): boolean {
+  const [, kind] = /^[\W\d]*(\w+) (?:content|copy|text|writing|rules)$/i.exec(title) ?? [];
+  return kind !== undefined && ![STRICTNESS, GENERAL, VIRTUE, FAULT, FORBIDS, ALL_COPY].some((each) => each.test(kind));
+}
+
+function narrows(title: string, outer: Frame): boolean {
+  if (outer.stance === 'bans' && NOT_WORDS.test(title)) return true;
+  return setsScope(title) || NOT_RULES.test(title) || hasNarrowingBracket(title) || namesOneKind(title);
 }
 
 /** The frame under a heading, a lead-in or a label. */
 export function enter(outer: Frame, text: string, { isHeading = false } = {}): Frame {
   const title = straightenQuotes(text).replace(/:$/, '');
   const own = stanceOf(title);
-  const isNarrow = setsScope(title) || NOT_RULES.test(title);
+  const isNarrow = narrows(title, outer);
   const isSorting =
-    outer.stance === 'bans' || HEADS_QUALITIES.test(outer.title) ? isCategory(title, isHeading) : GENERAL.test(title);
+    outer.stance === 'bans' || HEADS_QUALITIES.test(outer.title)
+      ? isCategory(title, isHeading)
+      : GENERAL.test(title) || VIRTUE.test(title);
   const isUnderstood = own === 'bans' ? bansWording(title) : (own ?? 'neutral') !== 'neutral' || isSorting;
   // "Prefer", in a word list, heads pairs as often as it heads good words.
   const keepsPairs = outer.stance === 'pairs' && own === 'allows' && !isLenient(title);
@@ -81,7 +109,10 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
     stance: keepsPairs ? 'pairs' : (own ?? (OTHER_TOPIC.test(title) ? 'neutral' : outer.stance)),
     listsWords:
       !/pattern/i.test(title) &&
-      (outer.listsWords || own === 'pairs' || WORDING.test(title) || /\bsay\W*$/i.test(title)),
+      (outer.listsWords ||
+        own === 'pairs' ||
+        WORDING.test(title) ||
+        /\b(?:say|(?:kill|block|ban|stop).?list)\W*$/i.test(title)),
     forbids: FORBIDS.test(title) || (outer.forbids && own === undefined),
     // "Always replace" stands apart from what is said of the list as a whole.
     scope: own === 'bans' && /\balways\b/i.test(title) ? undefined : outer.scope,
@@ -94,7 +125,9 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
 export function enterDocument(title: string): Frame {
   const frame = enter(TOP, title, { isHeading: true });
   const isNarrow =
-    frame.stance === 'bans' && bansWording(title) ? setsScope(title) : namesPlace(title) && !GENERAL.test(title);
+    frame.stance === 'bans' && bansWording(title)
+      ? setsScope(title)
+      : ONE_PLACE.test(title) || (namesPlace(title) && !GENERAL.test(title));
   // "Avoid AI writing" names a whole guide, and no list.
   const isName = frame.stance === 'allows' || (frame.stance === 'bans' && !bansWording(title));
   const stance = isName ? 'neutral' : frame.stance;

@@ -5,7 +5,8 @@ import { Lines } from '../copy/lines.ts';
 import { tidy } from '../copy/sentences.ts';
 import { withoutBom } from '../../base/encoding.ts';
 import { plain, STRESS, UNSTRESS } from './emphasis.ts';
-import { readHtmlRows } from './read-html-table.ts';
+import { readHtmlItems, readHtmlRows } from './read-html-table.ts';
+import { namesStockWord } from './stock-words.ts';
 
 export interface Item {
   text: string;
@@ -27,7 +28,7 @@ export type Block =
 /** A bold line serves as a heading below all others. */
 export const BOLD_LEVEL = 7;
 const FRONT_MATTER = /^---\n(?=[\w-]+:)[^]*?\n---(?=\n|$)/;
-const HTML_HEADING = /<(?:h([1-6])|summary)\b[^<>]*>(?:<\w+>)*([^<]+)/i;
+const HTML_HEADING = /<(?:h([1-6])|summary|caption)\b[^<>]*>(?:<\w+>)*([^<]+)/i;
 
 /** Keeps the line numbers, and the title as a heading. */
 function withoutFrontMatter(text: string): string {
@@ -91,10 +92,11 @@ export function readBlocks(guideText: string): Block[] {
   function htmlTableAt(start: number): Block {
     const length = source.slice(start).search(/<\/table>/i);
     tableEnd = length === -1 ? source.length : start + length;
-    const [header, ...rows] = readHtmlRows(source.slice(start, tableEnd));
+    const rows = readHtmlRows(source.slice(start, tableEnd));
+    const header = rows[0]?.cells.some(namesStockWord) ? undefined : rows.shift();
     return {
       kind: 'table',
-      header: header?.cells ?? [],
+      header: header?.cells ?? rows[0]?.cells.map(() => '') ?? [],
       rows: rows.map(({ cells, offset }) => ({ cells, line: lines.lineAt(start + offset) })),
     };
   }
@@ -102,12 +104,30 @@ export function readBlocks(guideText: string): Block[] {
   function htmlBlocksOf({ from, to }: SyntaxNode): Block[] {
     const html = source.slice(from, to);
     const tableStart = html.search(/<table\b/i);
-    const [, level, title] = HTML_HEADING.exec(tableStart === -1 ? html : html.slice(0, tableStart)) ?? [];
+    const [, level, title] = HTML_HEADING.exec(html.split(/<tr\b/i, 1)[0] ?? '') ?? [];
     const heading = { kind: 'heading', level: Number(level ?? BOLD_LEVEL), line: lines.lineAt(from) } as const;
     return [
       ...(title ? [{ ...heading, text: tidy(title) }] : []),
-      ...(tableStart === -1 ? [] : [htmlTableAt(from + tableStart)]),
+      ...(tableStart === -1 ? htmlListsOf(html, from) : [htmlTableAt(from + tableStart)]),
     ];
+  }
+
+  function htmlListsOf(html: string, from: number): Block[] {
+    const items = readHtmlItems(html).map(({ cells, offset }) => ({
+      text: cells.join(''),
+      line: lines.lineAt(from + offset),
+      children: [],
+    }));
+    // A list in a list may be the exceptions to it.
+    return items.length === 0 || html.split(/<[uo]l\b/i).length > 2 ? [] : [{ kind: 'list', items }];
+  }
+
+  /** A fence holds code or a sample, unless it is plainly a list of words. */
+  function fencedWordsOf(node: SyntaxNode, line: number): Block[] {
+    const code = node.getChild('CodeText');
+    const rows = code ? source.slice(code.from, code.to).split('\n') : [];
+    if (!rows.some(namesStockWord) || !rows.every((row) => /^[\w ,'\u2019-]*$/.test(row))) return [];
+    return [{ kind: 'list', items: rows.map((text, at) => ({ text, line: line + 1 + at, children: [] })) }];
   }
 
   function blocksOf(node: SyntaxNode): Block[] {
@@ -116,6 +136,7 @@ export function readBlocks(guideText: string): Block[] {
     const line = lines.lineAt(node.from);
     if (node.name === 'Document' || node.name === 'Blockquote') return [...childrenOf(node)].flatMap(blocksOf);
     if (node.name.endsWith('List')) return [{ kind: 'list', items: itemsOf(node) }];
+    if (node.name === 'FencedCode') return fencedWordsOf(node, line);
     if (node.name === 'Table') {
       const rows = node.getChildren('TableRow').map((row) => ({ cells: cellsOf(row), line: lines.lineAt(row.from) }));
       return [{ kind: 'table', header: node.getChildren('TableHeader').flatMap(cellsOf), rows }];

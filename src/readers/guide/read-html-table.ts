@@ -12,6 +12,14 @@ function textOf(cell: string): string {
   return tidy(decodeHTML(separated.replace(/<[^<>]*>|\*\*/g, '')));
 }
 
+/** The items of an HTML list, each as a row of one cell. */
+export function readHtmlItems(html: string): HtmlRow[] {
+  return [...html.matchAll(/<li\b[^<>]*>((?:(?!<\/?(?:li|ul|ol)\b)[^])*)/gi)].map(({ 1: text = '', index }) => ({
+    cells: [textOf(text)],
+    offset: index,
+  }));
+}
+
 /** The rows of an HTML table, the header first. End tags are optional in HTML, so only start tags count. */
 export function readHtmlRows(html: string): HtmlRow[] {
   const starts = [...html.matchAll(/<tr\b/gi)].map(({ index }) => index);

@@ -4,37 +4,45 @@ import { plain, STRESS, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { isEverydayWord } from './everyday.ts';
 import { bansWording, enter, stanceOf, type Frame } from './frames.ts';
+import { framesByItems, isRunOfTerms } from './judge-items.ts';
+import { CROSS, LABEL, TICK } from './marks.ts';
 import { hasQuote, hideQuotes, QUOTED } from './quotes.ts';
 import { readBan } from './read-ban.ts';
 import type { Item } from './read-blocks.ts';
+import { readDefinition } from './read-headword.ts';
 import { ARROW, AVOID, readPair, USE } from './read-pair.ts';
 import { readSentences } from './read-sentences.ts';
+import { namesStockWord } from './stock-words.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
 
-const CROSS = /^(\ue001?)(?:[\u274c\u274e\u2715-\u2718\u00d7\u{1f6ab}\u26d4]|:x:)\ufe0f?\s*/u;
-const TICK = /^\ue001?(?:[\u2705\u2713\u2714]|:white_check_mark:)\ufe0f?\s*/u;
-const LABEL = new RegExp(`^(?<label>[^:${QUOTED}]{1,60}?)${UNSTRESS}?:${UNSTRESS}? +(?=\\S)`);
+const DASHED_LABEL = new RegExp(`^(${STRESS}[^${UNSTRESS}]+${UNSTRESS}) [\u2013\u2014-] `);
 const TITLED = new RegExp(`^${STRESS}[^"\u201c${UNSTRESS}]+\\.${UNSTRESS} (?:No|Never|Avoid|Cut) `);
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
-const RUN_OF_WORDS = /^(?:[^\s,]+(?: [^\s,]+){0,3}, )+[^\s,]+(?: [^\s,]+){0,3}$/;
+const RUN_OF_WORDS = /^(?:[^\s,]+(?: [^\s,]+){0,3}[,;] )+[^\s,]+(?: [^\s,]+){0,3}$/;
+/** As in `**No:** "Upload failed"`, which stands beside a better line. */
+const SPECIMEN = /^["\u201c][A-Z][^"\u201d]* [^"\u201d]*["\u201d](?: \(.*\))?$/;
 const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
 
 const withoutAsides = (text: string): string => hideQuotes(text).replace(/ ?\([^()]*\)/g, '');
+/** One semicolon starts a reason. Several separate words. */
+const withCommas = (run: string): string => (run.split('; ').length > 2 ? run.replaceAll('; ', ', ') : run);
 const approval = (text: string, frame: Frame, line: number): Entry[] => [
   { avoid: '', replacement: sentencesOf(text)[0], takesBareWords: false, evidence: 'swap', frame, line },
 ];
 
 /** "**Boasting:** stellar, unrivalled" lists words, where "**Utilize:** use, apply" and "**Epic:** vague, tired" ban one. */
 function isGroupLabel(label: string, rest: string): boolean {
+  if (namesStockWord(label)) return false;
   if (!RUN_OF_WORDS.test(withoutAsides(rest)) || ADVISES.test(rest) || FAULT.test(withoutAsides(rest))) return false;
   const words = rest.split(', ').map(keyOf);
   return WORDING.test(label) || FAULT.test(label) || words.filter(isEverydayWord).length * 2 <= words.length;
 }
 
 /** What follows a label that bans, allows or sorts, with the frame that the label gives it. */
-function underLabel({ text, ...item }: Item, frame: Frame): Entry[] | undefined {
+function underLabel({ text: written, ...item }: Item, frame: Frame): Entry[] | undefined {
+  const text = written.replace(DASHED_LABEL, (whole, label: string) => (WORDING.test(label) ? `${label}: ` : whole));
   const match = LABEL.exec(hideQuotes(text));
   if (!match) return undefined;
   const [label, rest] = [plain(match.groups?.label ?? ''), text.slice(match[0].length)];
@@ -42,21 +50,24 @@ function underLabel({ text, ...item }: Item, frame: Frame): Entry[] | undefined 
   const isRun = RUN_OF_WORDS.test(withoutAsides(plain(rest)));
   const stance = label.split(' ').length <= 6 ? stanceOf(label) : undefined;
   if (stance === 'allows') return approval(plain(rest), inner, item.line);
-  if (
-    stance === 'bans' &&
-    bansWording(label) &&
-    (isRun || inner.listsWords || hideQuotes(plain(rest)).startsWith(QUOTED))
-  )
-    return readItem({ ...item, text: rest }, inner, inner.listsWords || /\b(?:use|write)$/i.test(label));
+  const holdsBans = isRun || inner.listsWords || namesStockWord(rest) || hideQuotes(plain(rest)).startsWith(QUOTED);
+  if (stance === 'bans' && bansWording(label) && holdsBans) {
+    const isLiteral =
+      inner.listsWords || namesStockWord(rest) || /\b(?:use|write)$/i.test(label) || isRunOfTerms(plain(rest));
+    const entries = readItem({ ...item, text: isRun ? withCommas(rest) : rest }, inner, isLiteral);
+    const isSpecimen =
+      frame.stance === 'neutral' && !inner.forbids && !WORDING.test(label) && SPECIMEN.test(plain(rest));
+    return isSpecimen ? entries.map((entry) => ({ ...entry, evidence: 'example' })) : entries;
+  }
   if (frame.stance !== 'bans' || !isGroupLabel(label, plain(rest))) return undefined;
-  const isLiteral = inner.listsWords || (text.startsWith(STRESS) && rest.split(', ').length > 2);
+  const isLiteral = inner.listsWords || text.startsWith(STRESS) || namesStockWord(rest);
   return readItem({ ...item, text: rest }, inner, isLiteral);
 }
 
 function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[] {
   const text = item.text.replace(CROSS, '$1');
   // "❌ Passive voice" describes, where "❌ leverage" quotes.
-  const isLiteral = takesBareWords || (outer.listsWords && !hasQuote(text)) || /^[a-z]/.test(plain(text));
+  const isLiteral = takesBareWords || (outer.listsWords && !hasQuote(text)) || /^[a-z]|^\S+$/.test(plain(text));
   const [bad = '', good] = text.split(/\s*(?:\u2192\s*)?[\u2705\u2713\u2714]\ufe0f?\s*/);
   const entries = readItem({ ...item, text: bad }, { ...outer, stance: 'bans' }, isLiteral);
   // Outside a list of bans, a cross marks a bad example as often as a banned phrase.
@@ -82,6 +93,9 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   if (CROSS.test(item.text)) return readCrossed(item, frame, takesBareWords);
   if (TICK.test(item.text)) return approval(text.replace(TICK, ''), frame, line);
 
+  const definition = readDefinition(item.text, frame, line);
+  if (definition.length > 0) return definition;
+
   const notes = children.map((child) => plain(child.text));
   // The other half of a pair may be the bullet below.
   const [half] = notes.filter((note) => notes.length === 1 && LABELLED_HALF.test(note));
@@ -95,7 +109,9 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   const labelled = underLabel(item, frame);
   if (labelled) return labelled;
 
-  const isGroup = children.length > 0 && !hasQuote(text) && !notes.some((note) => /^(?:why|reason)/i.test(note));
+  const isTerm =
+    hasQuote(text) || namesStockWord(text) || (takesBareWords && /^[a-z]\S*$/.test(text) && !WORDING.test(text));
+  const isGroup = children.length > 0 && !isTerm && !notes.some((note) => /^(?:why|reason)/i.test(note));
   if (isGroup && !isProse) return readList(children, enter(frame, text));
   if (frame.stance === 'allows') return [...readSentences(item.text, frame, line), ...approval(text, frame, line)];
   if (frame.stance !== 'bans') return readSentences(item.text, frame, line, notes);
@@ -110,13 +126,17 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
 export function readList(items: Item[], frame: Frame): Entry[] {
   // Where most bullets open with a quote, one that does not is a description.
   const quoted = items.filter(({ text }) => hideQuotes(plain(text)).startsWith(QUOTED));
-  return items.flatMap((item) => readItem(item, frame, frame.listsWords && quoted.length * 2 < items.length));
+  const frameOf = framesByItems(items, frame);
+  return items.flatMap((item) => {
+    const own = frameOf(item);
+    return readItem(item, own, own.listsWords && quoted.length * 2 < items.length);
+  });
 }
 
 const itemAt = (text: string, line: number): Item => ({ text, line, children: [] });
 
 /** A mark or a stressed label starts an entry. Any other line goes on from the one before. */
-function joinWrapped(lines: string[], first: number): Item[] {
+export function joinWrapped(lines: string[], first: number): Item[] {
   const items: Item[] = [];
   for (const [at, text] of lines.entries()) {
     const last = items.at(-1);
@@ -131,11 +151,11 @@ function joinWrapped(lines: string[], first: number): Item[] {
 export function readParagraph(lines: string[], line: number, frame: Frame): Entry[] {
   const isEntry = (candidate: string): boolean => {
     if (CROSS.test(candidate) || TICK.test(candidate)) return true;
-    if (underLabel(itemAt(candidate, line), frame)) return true;
+    if (underLabel(itemAt(candidate, line), frame) || readDefinition(candidate, frame, line).length > 0) return true;
     const outside = withoutAsides(plain(candidate));
     const isRun = RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2;
     const isOneWord = lines.length > 1 && /^[\w'-]+(?: [\w'-]+)?$/.test(outside);
-    if (frame.stance === 'bans' && frame.listsWords && (isRun || isOneWord)) return true;
+    if (frame.stance === 'bans' && (frame.listsWords || namesStockWord(candidate)) && (isRun || isOneWord)) return true;
     return frame.stance !== 'neutral' && OPENS_ENTRY.test(outside);
   };
   const items = lines.every(isEntry) ? lines.map((each, at) => itemAt(each, line + at)) : joinWrapped(lines, line);

@@ -4,7 +4,7 @@ import { hasQuote, matchOutsideQuotes, QUOTED } from './quotes.ts';
 export const USE = String.raw`(?:use|say|write|prefer|try|choose)\b:?`;
 export const AVOID = String.raw`(?:avoid|never(?: use| say| write)?|(?:don['\u2019]t|do not) (?:use|say|write)|instead of|rather than|not)\b:?`;
 export const ARROW = String.raw`(?:\u2192|\u21d2|\u279c|-+>|=>)`;
-export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|]|--?)\s|\u2014|(?<!\.|\b[A-Z])\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
+export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|=]|--?)\s|\u2014|(?<!\.|\b[A-Z])\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
 export const WHY = String.raw`(?:${PAUSE}\s*(?<reason>.+))?$`;
 const PREFERRED = String.raw`^(?:(?:(?!${USE})(?<label>[^:]+): )?(?:always |we )?${USE} )?(?<prefer>[^:]+?)[\s,;:.|/\u2013\u2014-]+`;
 
@@ -23,6 +23,10 @@ const PAIRS = [
 /** Longer text is prose, and would make the patterns slow. */
 export const MAX_ENTRY_LENGTH = 400;
 const MAX_PREFERRED_WORDS = 5;
+const MAX_AVOIDED_WORDS = 6;
+
+const longestChoice = (half: string): number =>
+  Math.max(...half.split(/[,/]| or /).map((choice) => choice.trim().split(' ').length));
 
 export type Parts = Pick<Entry, 'avoid' | 'reason' | 'replacement' | 'remarks'>;
 
@@ -31,7 +35,8 @@ export function readPair(text: string): Parts | undefined {
     const { avoid, prefer, reason, label } = matchOutsideQuotes(text, pattern) ?? {};
     if (!avoid || !prefer) continue;
     // Any sentence may hold a "not". Without quotes, only short halves make a pair.
-    const isProse = prefer.split(/[,/]| or /).some((choice) => choice.trim().split(' ').length > MAX_PREFERRED_WORDS);
+    const isProse =
+      longestChoice(prefer) > MAX_PREFERRED_WORDS || longestChoice(avoid.replace(/\(.*\)/, '')) > MAX_AVOIDED_WORDS;
     if (isProse && !hasQuote(avoid)) return undefined;
     return { avoid, reason, replacement: prefer.replace(/\.$/, ''), remarks: label ? [`for ${label}`] : [] };
   }

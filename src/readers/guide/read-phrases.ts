@@ -2,14 +2,15 @@ import { setsCondition } from './doubts.ts';
 import type { Entry } from './entry.ts';
 import { opensClause, qualifierIn, speaksForAll, type Phrase } from './qualifiers.ts';
 import { quotedPhrases } from './quoted-phrases.ts';
-import { hasQuote, hideQuotes, QUOTED } from './quotes.ts';
+import { hasQuote, hideQuotes, QUOTED, unquote } from './quotes.ts';
 import { spellings, wordsOf } from './spellings.ts';
-import { DESCRIBES } from './vocabulary.ts';
+import { DESCRIBES, PLACES } from './vocabulary.ts';
 
-const MAX_WORDS = { bare: 6, ban: 9, swap: 5, example: 5 };
+const MAX_WORDS = { bare: 6, ban: 9, swap: 6, example: 5 };
+const MAX_CLAUSE_PARTS = 5;
 const MAX_LENGTH = 4000;
-const TERM =
-  /^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:as an?|when|unless|if|except|meaning|to mean|used|in the sense)\s.*))?\s*$/;
+const NARROWING = String.raw`(?:as an?|when|unless|if|except|outside|meaning|to mean|used|in the sense)\s|(?:in|on|for) (?:\S+ ){0,2}(?:${PLACES}|names)`;
+const TERM = new RegExp(String.raw`^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:${NARROWING}).*))?\s*$`);
 /** As in "deaf, blind and any other such term". */
 const AND_THE_LIKE = /,? (?:and|or) (?:any |all )?(?:other|similar) .*/i;
 
@@ -20,14 +21,20 @@ function noteAtEnd(last: string, tail: string): string | undefined {
   return note && speaksForAll(note) ? qualifierIn(note) : undefined;
 }
 
+/** "not alone", in the middle of a long run, is one more phrase and no clause. */
+const isMidRun = (items: string[], index: number): boolean =>
+  items.length - index > MAX_CLAUSE_PARTS && wordsOf(items[index] ?? '').length <= 2;
+
 function barePhrases(text: string, tail: string): Phrase[] {
   const items = text.match(/(?:[^,;(]|\([^)]*\))+/g) ?? [];
-  const clause = items.findIndex((item, index) => index > 0 && opensClause(item));
+  const clause = items.findIndex((item, index) => index > 0 && opensClause(item) && !isMidRun(items, index));
   const shared = clause === -1 ? noteAtEnd(items.at(-1) ?? '', tail) : items.slice(clause).join(',').trim();
   return items.slice(0, clause === -1 ? undefined : clause).flatMap((item) => {
-    const [, term = '', note] = TERM.exec(item) ?? [];
+    const [, written = '', note] = TERM.exec(item) ?? [];
+    const term = unquote(written);
     const qualifier = (note && qualifierIn(note)) ?? shared;
-    if (!/[^\s.?\u2013\u2014-]/.test(term) || /^(?:n\/a|none|etc\.?)$/i.test(term) || hasQuote(term)) return [];
+    if (!/[^\s.?\u2013\u2014-]/.test(term) || /^(?:n\/a|none(?: yet)?|tbd|todo|etc\.?)$/i.test(term) || hasQuote(term))
+      return [];
     if (DESCRIBES.test(term) && !/^in (?:other words|terms of)$/i.test(term)) return [];
     const phrases = term.split(/ or (?!(?:less|not|later|so|two)$)/).flatMap(spellings);
     return phrases.flatMap((phrase) => (wordsOf(phrase).length > MAX_WORDS.bare ? [] : { text: phrase, qualifier }));
@@ -39,13 +46,14 @@ function isSpecimen(text: string): boolean {
   return /^["\u201c`]?[A-Z].* .*[.!?]\W{0,4}$|^["\u201c`][A-Z][^"\u201d`]*? [^"\u201d`]*? [^"\u201d`]*.$/.test(text);
 }
 
-/** One quote in a long run of bare words is only another of them. */
+/** One quote in a run of bare words is only another of them. */
 function quotesItsWords(text: string): boolean {
   const items = hideQuotes(text)
     .replace(/\([^)]*\)/g, '')
     .split(',');
-  const quoted = items.filter((item) => item.includes(QUOTED)).length;
-  return quoted > 0 && quoted * 5 > items.length;
+  const quoted = items.filter((item) => item.includes(QUOTED));
+  const standAlone = quoted.every((item) => !/\w/.test(item));
+  return quoted.length * (standAlone ? 3 : 5) > items.length;
 }
 
 /** The phrases that an entry names. None means that it only describes a pattern. */

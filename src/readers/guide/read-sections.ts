@@ -1,11 +1,12 @@
-import { isLenient, sentencesOf, setsCondition, setsScope } from './doubts.ts';
+import { isLenient, sentencesOf, namesPlace, setsCondition, setsFirmCondition, setsScope } from './doubts.ts';
 import { plain, stressAsQuotes } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { enter, enterDocument, stanceOf, TOP, type Frame } from './frames.ts';
+import { CROSS } from './marks.ts';
 import { hasQuote } from './quotes.ts';
 import { BOLD_LEVEL, type Block, type Item } from './read-blocks.ts';
 import { readHeadword } from './read-headword.ts';
-import { readList, readParagraph } from './read-list.ts';
+import { joinWrapped, readList, readParagraph } from './read-list.ts';
 import { readSentences } from './read-sentences.ts';
 import { readTable } from './read-table.ts';
 
@@ -31,6 +32,8 @@ export interface Section {
 const SPEAKS_OF_LIST = /\b(?:these|those|them|following|below|this (?:list|section|table)|appl(?:y|ies))\b/i;
 
 const GOVERNS = /\b(?:appl(?:y|ies)|avoid|bann?(?:ed)?|flag|never|cut|remove|replace|holds?|^use|are for|is for)\b/i;
+const SCOPE_ALONE = /^(?:for|in|on|only)(?: [\w-]+){1,5}\.?$/i;
+const EXCEPTS = /^\W*(?:except(?:ions?)?|unless)\b/i;
 
 function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
   const groups: [Heading, Content[]][] = [[{ kind: 'heading', level: BOLD_LEVEL, text: '', line: 1 }, []]];
@@ -44,16 +47,23 @@ function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
 const isLeadIn = (block: Content, next: Content | undefined): boolean =>
   block.kind === 'paragraph' && next !== undefined && plain(block.text).endsWith(':');
 
+function narrowsList(sentence: string): boolean {
+  if (isLenient(sentence) || (namesPlace(sentence) && /\bonly\W*$/i.test(sentence))) return true;
+  if (!SPEAKS_OF_LIST.test(sentence)) return SCOPE_ALONE.test(sentence) && setsFirmCondition(sentence);
+  return (
+    setsFirmCondition(sentence) || ((GOVERNS.test(sentence) || /^when/i.test(sentence)) && setsCondition(sentence))
+  );
+}
+
 /** A sentence of the section's prose that narrows all its rules. One that quotes a phrase narrows only that phrase. */
 function noteOn(blocks: Content[]): string | undefined {
   const sentences = blocks.flatMap((block, index) => {
-    if (block.kind !== 'paragraph') return [];
+    if (block.kind === 'list') return block.items.map(({ text }) => plain(text)).filter((text) => EXCEPTS.test(text));
+    if (block.kind !== 'paragraph' || CROSS.test(block.text)) return [];
     const all = sentencesOf(stressAsQuotes(block.text));
     return isLeadIn(block, blocks[index + 1]) ? all.slice(0, -1) : all;
   });
-  const narrows = (sentence: string): boolean =>
-    isLenient(sentence) || (SPEAKS_OF_LIST.test(sentence) && GOVERNS.test(sentence) && setsCondition(sentence));
-  return sentences.find((sentence) => !hasQuote(sentence) && narrows(sentence));
+  return sentences.find((sentence) => !hasQuote(sentence) && narrowsList(sentence));
 }
 
 const flatten = (item: Item): Item[] => [item, ...item.children.flatMap(flatten)];
@@ -61,7 +71,7 @@ const flatten = (item: Item): Item[] => [item, ...item.children.flatMap(flatten)
 function statementsOf(block: Content, frame: Frame): Statement[] {
   if (block.kind === 'table')
     return block.rows.map(({ cells, line }) => ({ text: cells.filter(Boolean).join(': '), line, frame }));
-  const items = block.kind === 'list' ? block.items.flatMap(flatten) : [block];
+  const items = block.kind === 'list' ? block.items.flatMap(flatten) : joinWrapped(block.lines, block.line);
   return items.map(({ text, line }) => ({ text, line, frame }));
 }
 
@@ -89,34 +99,44 @@ function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries'
     if (leads) frame = section;
     entries.push(...(leads ? readSentences(block.text, frame, block.line) : entriesOf(block, frame)));
     statements.push(...statementsOf(block, frame));
-    if (leads) frame = enter(section, leadInOf(block.text));
+    // What a section first says of "these" is said of the list that its heading names.
+    if (leads)
+      frame = enter(section, leadInOf(block.text), { isHeading: index === 0 && SPEAKS_OF_LIST.test(block.text) });
     else if (frame.stance === 'bans' && section.stance !== 'bans') frame = section;
-    else if (block.kind === 'paragraph' && announcesBans(block.text, blocks[index + 1]))
+    else if (block.kind === 'paragraph' && announcesList(block.text, blocks[index + 1]))
       frame = enter(frame, plain(block.text));
   }
   return { entries, statements };
 }
 
 /** "Never use these words." leads in to a list without a colon. */
-function announcesBans(text: string, next: Content | undefined): boolean {
+function announcesList(text: string, next: Content | undefined): boolean {
   const isShort = sentencesOf(text).length === 1 && SPEAKS_OF_LIST.test(text);
-  return isShort && next !== undefined && next.kind !== 'paragraph' && stanceOf(plain(text)) === 'bans';
+  return isShort && next !== undefined && next.kind !== 'paragraph' && stanceOf(plain(text)) !== undefined;
+}
+
+/** What a subsection of exceptions says of the whole list above it. One that quotes a phrase excuses only that. */
+function exceptionIn([heading, content]: [Heading, Content[]], level: number): string | undefined {
+  if (heading.level <= level || !EXCEPTS.test(heading.text)) return undefined;
+  const texts = content.flatMap((block) => statementsOf(block, TOP)).map(({ text }) => stressAsQuotes(text));
+  return texts.find((text) => !hasQuote(text) && text.split(' ').length > 2 && !text.endsWith(':'));
 }
 
 /** Walks the guide from the top, carrying down what each heading and note says about the rules under it. */
 export function readSections(blocks: Block[]): Section[] {
   let open: { level: number; frame: Frame }[] = [];
-  return groupByHeading(blocks).map(([heading, content], index) => {
+  return groupByHeading(blocks).map(([heading, content], index, groups) => {
     open = open.filter(({ level }) => level < heading.level);
     const outer = open.at(-1)?.frame ?? TOP;
     const isTitle = index === 0 || (index === 1 && heading.level === 1);
     const entered = isTitle ? enterDocument(heading.text) : enter(outer, heading.text, { isHeading: true });
-    const frame = { ...entered, scope: noteOn(content) ?? entered.scope };
+    const next = groups[index + 1];
+    const frame = { ...entered, scope: noteOn(content) ?? (next && exceptionIn(next, heading.level)) ?? entered.scope };
     // The preface of a guide or of a word list speaks of too much to narrow each rule in it.
     const isInherited = entered.stance === 'bans' || (!isTitle && /\bappl(?:y|ies)\b/i.test(frame.scope ?? ''));
     open.push({ level: heading.level, frame: isInherited ? frame : entered });
     const { entries, statements } = readContent(content, frame);
-    const isWordEntry = !entries.some(({ avoid }) => avoid) && content[0]?.kind === 'paragraph';
+    const isWordEntry = !entries.some(({ avoid }) => avoid) && content[0]?.kind !== 'table';
     const prose = statements.map(({ text }) => text).join(' ');
     const headword = isWordEntry ? readHeadword(heading.text, prose, outer, heading.line) : [];
     return { heading, outer, entries: [...entries, ...headword], statements };

@@ -1,4 +1,4 @@
-import { isLenient, namesPlace, sentencesOf } from './doubts.ts';
+import { isLenient, namesPlace, sentencesOf, setsScope } from './doubts.ts';
 import { stressAsQuotes } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import type { Frame } from './frames.ts';
@@ -6,7 +6,7 @@ import { hideQuotes, matchOutsideQuotes, QUOTED, splitQuotes } from './quotes.ts
 import { MAX_ENTRY_LENGTH, readPair, USE, WHY } from './read-pair.ts';
 import { FORBIDS } from './vocabulary.ts';
 
-const OBJECTS = String.raw`(?:(?:never|don['\u2019]t|do not)(?: ever)? (?:use|say|write)|avoid(?: using| saying| writing)?|never|no|cut)`;
+const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?: ever)? (?:use|say|write)|(?:avoid|stop)(?: using| saying| writing)|avoid|never|no|cut|skip|ban|stay away from|steer clear of)`;
 const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\())`;
 /** Whatever stands before the verb, such as "Try to" or "In headings,", is caught as the lead. */
 const BAN = new RegExp(
@@ -18,7 +18,25 @@ const SWAP = new RegExp(
   'i',
 );
 const ADVICE = new RegExp(String.raw`^(?:instead,? )?${USE} (?<prefer>.+?)(?: instead)?\.?$`, 'di');
-const PLAIN_LEAD = /^\W*(?:(?:please|we|and|also|always)\s+)*$/i;
+const IS_BANNED = new RegExp(
+  String.raw`^(?:the (?:word|phrase|term)s? )?(?<avoid>${QUOTED}(?:[${QUOTED}, ]|and|or)*) (?:is|are|(?=must|should))\s?(?<verb>banned|forbidden|prohibited|not allowed|never used|(?:must|should) (?:not|never) be used|to be avoided)(?<rest>\b.*?)\.?${WHY}`,
+  'di',
+);
+const BARE_WORDS =
+  /\b((?:buzz)?words|terms|jargon|fillers?) (like|such as) ([\w-]+(?:, [\w-]+)*,? (?:and|or) [\w-]+)\.?$/i;
+const PLAIN_LEAD = /^\W*(?:(?:please|we|you|and|also|always)\s+)*$/i;
+/** A clause of its own, as in "No hype, and never ...", which says nothing of where the ban holds. */
+const GENERAL_CLAUSE = /^(?:no|avoid|be|keep it|don.t)\b.*(?:[,;:\u2013\u2014]|\band) $/i;
+
+const isPlainLead = (lead: string): boolean => PLAIN_LEAD.test(lead) || (GENERAL_CLAUSE.test(lead) && !setsScope(lead));
+
+/** In "buzzwords such as synergy and paradigm", the words need no quotes. */
+const withQuotedWords = (sentence: string): string =>
+  sentence.replace(
+    BARE_WORDS,
+    (_, kind: string, like: string, words: string) =>
+      `${kind} ${like} ${words.replace(/\b(?!and\b|or\b)\w[\w-]*/g, '"$&"')}`,
+  );
 
 /** `Use "a" instead of "b", "c" instead of "d"` gives two rules. */
 function splitSwaps(sentence: string): string[] {
@@ -26,11 +44,22 @@ function splitSwaps(sentence: string): string[] {
   return sentence.split(/, (?:and )?(?="[^"]+" instead of )/).map((part, at) => (at === 0 ? part : `Use ${part}`));
 }
 
+/** Advice in a last bracket is no condition: `Do not use "a" (use "b")`. */
+const withAdviceApart = (sentence: string): string =>
+  sentence.replace(/ \(((?:use|say|try|prefer) [^()]*)\)\.?$/i, '; $1');
+
 function readSentence(sentence: string): Omit<Entry, 'frame' | 'line' | 'takesBareWords'> & { verb?: string } {
   const pair = SWAP.test(hideQuotes(sentence)) ? readPair(sentence.replace(/\.$/, '')) : undefined;
   if (pair) return { ...pair, evidence: 'swap' };
-  const { lead = '', verb, avoid = '', reason } = matchOutsideQuotes(sentence, BAN) ?? {};
-  const remarks = PLAIN_LEAD.test(lead) ? [] : [`in this case: ${sentence}`];
+  const passive = matchOutsideQuotes(sentence, IS_BANNED);
+  if (passive) return { ...passive, avoid: `${passive.avoid}${passive.rest ?? ''}`, evidence: 'ban' };
+  const {
+    lead = '',
+    verb,
+    avoid = '',
+    reason,
+  } = matchOutsideQuotes(withQuotedWords(withAdviceApart(sentence)), BAN) ?? {};
+  const remarks = isPlainLead(lead) ? [] : [`in this case: ${sentence}`];
   return { avoid, reason, remarks, verb, evidence: 'ban' };
 }
 

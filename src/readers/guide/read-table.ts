@@ -4,6 +4,7 @@ import { ARROW } from './read-pair.ts';
 import type { Row } from './read-blocks.ts';
 import type { Frame } from './frames.ts';
 import { setsScope } from './doubts.ts';
+import { namesStockWord } from './stock-words.ts';
 import { FORBIDS, WORDING } from './vocabulary.ts';
 import { straightenQuotes } from '../../base/quotes.ts';
 
@@ -18,11 +19,11 @@ const COLUMNS: [Column, RegExp][] = [
   ['reason', /\b(?:why|reasons?|rationale|because|problem|notes?|explanation|comments?)\b/],
   [
     'avoid',
-    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace|remove|cut|drop)$/,
+    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace|remove|cut|drop|jargon|buzzwords?)$/,
   ],
   [
     'prefer',
-    /\b(?:use|prefer\w*|instead|say|write|try|replacements?|replace with|alternatives?|fix|suggest\w*|recommended)\b|^with$/,
+    /\b(?:use|prefer\w*|instead|say|write|try|replacements?|replace with|alternatives?|fix|suggest\w*|recommended)\b|^(?:with|plain\b.*)$/,
   ],
   ['bad', /\b(?:bad|don'?t|do not|wrong|incorrect|before)\b|^no$|\u274c|\u2717/],
   ['good', /\b(?:good|better|do|right|correct|after|rewrite)\b|^yes$|\u2705|\u2713/],
@@ -67,17 +68,29 @@ function frameUnder(title: string, frame: Frame): Frame {
   return { ...frame, scope, forbids: frame.forbids || FORBIDS.test(title) };
 }
 
+const VERDICT = /^\W*(?:banned|forbidden|avoid|never|(?:do not|don.t) use)\W*$/i;
+
+/** A table of terms may give each its own verdict: "whitelist | Banned". */
+function readVerdicts(rows: Row[], frame: Frame): Entry[] {
+  return rows.flatMap(({ cells: [avoid = '', verdict = '', ...remarks], line }) =>
+    frame.listsWords && VERDICT.test(verdict)
+      ? { avoid, takesBareWords: true, evidence: 'ban', remarks, frame, line }
+      : [],
+  );
+}
+
 export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] {
   const titles = header.map((title) => straightenQuotes(title).toLowerCase());
-  const layout = layoutOf(titles, outer);
-  if (!layout) return [];
+  const showsWords = rows.some(({ cells }) => cells.slice(0, 2).some(namesStockWord));
+  const layout = layoutOf(titles, { ...outer, listsWords: outer.listsWords || showsWords });
+  if (!layout) return readVerdicts(rows, outer);
   const { avoid, prefer, reason, example, scope } = layout;
   const title = titles[avoid] ?? '';
   const frame = frameUnder(title, outer);
   const isBan = (frame.stance === 'bans' && !/replace/i.test(frame.title)) || prefer < 0;
   const isPatterns = /pattern/i.test(title + (frame.stance === 'bans' ? frame.title : ''));
   const quotesMost = rows.filter(({ cells }) => hasQuote(cells[avoid] ?? '')).length * 2 >= rows.length;
-  const namesWords = frame.listsWords || WORDING.test(title) || prefer >= 0;
+  const namesWords = frame.listsWords || showsWords || WORDING.test(title) || prefer >= 0;
   const takesBareWords = !isPatterns && namesWords && !(quotesMost && frame.stance === 'bans');
 
   return rows.map(({ cells, line }) => {

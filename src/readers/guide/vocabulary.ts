@@ -12,9 +12,10 @@ export const FORBIDS = pattern(
 );
 
 export const OBJECTS = pattern(
-  "avoid(?:ed)?|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these|(?:\\w+n't|not) sound",
+  "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these|(?:\\w+n't|not) sound",
   '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|replace|reject)',
   '(?:remove|cut|delete|drop|kill|skip|ditch|eliminate) (?:these|them|the following|on sight)',
+  '(?:steer clear|stay away)|(?:overused|retired|deprecated|unwanted|weasel|taboo) (?:words|terms|phrases)',
 );
 
 /** Names pieces of wording, so that what is listed under it is literal text even without quotes. */
@@ -40,7 +41,13 @@ export const GENERAL = pattern(
   "rules?|principles?|constraints|conventions|standards|mechanics|basics|general|global|overview|summary|dos?|don'?ts?",
   'grammar|punctuation|spellings?|typography|formatting|usage|dash(?:es)?|patterns?|habits|checklist|reference|misc\\w*',
   'plain|clear|clarity|concise|direct|inclusive|preferences|lists?|a.(?:to.)?z|non.negotiables?|always|everywhere',
-  'cheat sheet|swaps|choices|alternatives|tips|best practices|editorial',
+  'cheat sheet|swaps|choices|alternatives|tips|best practices|editorial|how to apply|in short',
+);
+
+/** A heading that names a virtue, as "Be direct" and "Warm, not gushing" do, holds for all copy. */
+export const VIRTUE = pattern(
+  '^[\\W\\d]*(?:be|stay|sound|no|keep it|(?:speak|talk|write) like)|\\w+,(?= (?:not|never) )|\\w+ over \\w+|\\w+(?<!busi|well|fit|ill)ness',
+  'warm(?:th)?|honest(?:y|ly)?|confiden(?:t|ce)|friendly|simpl(?:e|icity)|specific(?:ity)?$|calm|brevity|rhythm|plainly|personality',
 );
 
 export const PLACES = anyOf(
@@ -50,30 +57,34 @@ export const PLACES = anyOf(
   'e-?mails?|newsletters?|sms|social|posts?|tweets?|linkedin|twitter|reddit|instagram|facebook|slack|channels?',
   'docs|documentation|tutorials?|instructions|blogs?|articles?|(?:home|landing )?pages?|hero|faqs?|release notes',
   'changelogs?|commits?|comments|replies|responses|greetings?|sign.?offs?|audiences?',
+  'invoices?|receipts?|contracts?|adverts?|recruit\\w+|hiring|press|quot(?:e|ation)s|testimonials?|mobile|desktop|print',
 );
 
 /** Says that the text is sometimes allowed. */
 export const LENIENT = pattern(
   'unless|(?<!no |without )except(?:ions?|ing)?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case',
   "(?<!not |never |n't )(?:fine|ok|okay|acceptable|allowed|permitted|legitimate)|(?:may|can) (?:still )?(?:be used|use|stay)",
-  'sparingly|in moderation|occasional(?:ly)?|rarely|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice) (?:per|a|an)',
+  'sparingly|in moderation|occasional(?:ly)?|rarely(?! [a-z])|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice|\\d) (?:per|a|an)|(?:one|only) (?:place|case)',
   'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved? (?:\\S+ ){0,3}for',
   "(?:where|when|whenever|if) (?:possible|you can)|try (?:not )?to|think twice|(?:not|n't) (?:\\w+ )?(?:bann?(?:ed|s)?|forbidden|wrong)",
   'works (?:when|if)|clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
+  'exempt(?:ed|ions?)?|ignore (?:this|these|it|them)|not (?:\\w+ )?rules|rules? of thumb|optional|suggestions only',
 );
 
 /** Ties a rule to a situation, though these words have other uses too. */
 export const CONDITION = pattern(
   'if|when|whenever|until|only|but|however|(?:al)?though|usually|often|mostly|almost|generally|sometimes|typically',
   'as an?|as the|(?<!no |any |its |real |the |specific |clear |lost )meaning|refers|verb|noun|adjective|every time',
-  'overus(?:e|ing)|excessive(?:ly)?|too (?:many|much)|repeated(?:ly)?|limit',
+  'overus(?:e|ing)|excessive(?:ly)?|too (?:many|much)|repeated(?:ly)?|limit|overload|(?:can|may)(?=\\.?$)|^(?:soft|warn|warning|caution|maybe|low|minor|review)$',
+  'provided|(?:as|so) long as|^\\W*(?:where|while|once|needs|requires|must)|not (?:without|outside|before)|leave (?:it|this|them) (?:to|for)',
 );
 
 /** Ties a rule to one sense or use of the word. */
 export const SENSE = pattern(
   'as an? (?:verb|noun|adjective|adverb|name)|to mean|to describe|describing|referring|to refer|senses?|talking about',
   'literal|figurative(?:ly)?|metaphorical(?:ly)?|alone|on its own|by itself|first (?:use|mention)',
-  '(?:save|keep) (?:\\S+ ){1,3}for|(?:never|not) (?:for|in|on|about|as|of)',
+  '(?:save|keep) (?:\\S+ ){1,3}for|(?:never|not) (?:for|in|on|about|as|of|to (?:open|start|end))',
+  '(?:avoid|use|say|write|skip) (?:it|this|them) (?:for|in|on|about|as|of|near|with|to|around|at|after|before)',
 );
 
 /** Words by which a cell describes a kind of writing, where another would quote it. */
@@ -83,4 +94,5 @@ export const DESCRIBES = pattern(
   'emojis?|hashtags|acronyms|abbreviations|contractions|adverbs|adjectives|superlatives|metaphors?|puns|sarcasm|humou?r',
   '(?:title|sentence|upper|lower) ?case|all.caps|capitals|capitali[sz]\\w+|hyphens?|hyphenated?|semicolons|italics',
   'anything|any|other|others|similar|variations?|variants?|spellings?|forms? of|all \\w+ of|names? (?:for|of)|hedging|plural|singular',
+  'use of|overuse|excessive|openers|closers|intensifiers|qualifiers|hedges|euphemisms|profanity',
 );

@@ -8,13 +8,12 @@ import { hideQuotes } from './quotes.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
 
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
-const MIN_LONG_WORD = 9;
 const MAX_PLAIN_REASON_WORDS = 8;
 
 /** A heading such as "whitelist" or "email, e-mail" is the rule's own subject, and no scope. */
 function isSubject(topic: string, subjects: string[]): boolean {
   const terms = topic.split(/[,/]| (?:or|and|vs\.?) /).map(keyOf);
-  return topic.length === 1 || terms.some((term) => subjects.includes(term));
+  return topic.length === 1 || [keyOf(topic), ...terms].some((term) => subjects.includes(term));
 }
 
 export function scopeOf({ scope, topics }: Frame, subjects: string[] = []): string | undefined {
@@ -44,14 +43,18 @@ function isPlainReason(reason = ''): boolean {
 }
 
 /** An everyday word needs a ban that names it directly, and no remark that could be about one of its senses. */
-function leavesNoDoubt(key: string, { isIllustration }: Phrase, { frame, reason = '' }: Entry): boolean {
+function leavesNoDoubt(
+  key: string,
+  { isIllustration }: Phrase,
+  { frame, reason = '', replacement = '' }: Entry,
+): boolean {
+  if (/\S \(/.test(replacement) && !frame.forbids) return false;
   if (isIllustration || POSITION.test(frame.title) || namesPlace(reason)) return false;
   return isGrammarWord(key) ? frame.forbids && isPlainReason(reason) : frame.forbids || isPlainReason(reason);
 }
 
 /** Words that share a replacement share a sense, so where most have several senses, the rest are in doubt too. */
 function isSwapOfOneSense(key: string, keys: string[], { frame }: Entry): boolean {
-  if (frame.forbids && key.length >= MIN_LONG_WORD && !key.includes(' ') && !key.endsWith('ing')) return false;
   if (frame.forbids && keys.length === 1) return isEverydayWord(key);
   return hasManySenses(key) || (!key.includes(' ') && keys.filter(hasManySenses).length * 2 > keys.length);
 }

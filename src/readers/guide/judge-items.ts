@@ -1,0 +1,37 @@
+import { plain } from './emphasis.ts';
+import type { Frame } from './frames.ts';
+import { CROSS, LABEL, TICK } from './marks.ts';
+import { hideQuotes, QUOTED } from './quotes.ts';
+import type { Item } from './read-blocks.ts';
+import { ARROW, USE } from './read-pair.ts';
+import { couldBeTerms, namesStockWord } from './stock-words.ts';
+import { DESCRIBES, FAULT } from './vocabulary.ts';
+
+const PLAIN_SWAP = new RegExp(String.raw`^[^.:]{1,40}(?:${ARROW}|(?:,| [\u2013\u2014-]) ${USE} ${QUOTED})`, 'i');
+const LOWER_CASE_WORD = /^[a-z]\S*$/;
+/** Several words in quotes, with no stop to make them a sentence. */
+const QUOTED_PHRASE = /^\W*["\u201c][^"\u201d]+ [^"\u201d]*[^.!?"\u201d]["\u201d]/;
+
+/** One description, as in "jargon, hype, smugness", shows that the rest are descriptions too. */
+export function isRunOfTerms(run: string): boolean {
+  const terms = run.split(', ');
+  const describes = (term: string): boolean =>
+    [DESCRIBES, FAULT, /(?:ness|ity|ism|sion)\b/].some((each) => each.test(term));
+  return terms.length > 2 && terms.every((term) => LOWER_CASE_WORD.test(term) && !describes(term));
+}
+
+/** Where no heading says what a list holds, its items may show it. Gives the frame in which to read each. */
+export function framesByItems(items: Item[], frame: Frame): (item: Item) => Frame {
+  const forbidsTerms = frame.forbids && items.every(({ text }) => LOWER_CASE_WORD.test(plain(text)));
+  const showsWords = forbidsTerms || items.some(({ text }) => namesStockWord(text) && !TICK.test(text));
+  // With no better line beside it, a crossed phrase is no example of a manner of writing.
+  const crossesBan = frame.listsWords || !items.some(({ text }) => /[\u2705\u2713\u2714]/.test(text));
+  return ({ text }) => {
+    if (CROSS.test(text) && crossesBan && QUOTED_PHRASE.test(plain(text))) return { ...frame, stance: 'bans' };
+    if (frame.listsWords || !couldBeTerms(text) || (LABEL.test(text) && !namesStockWord(text))) return frame;
+    const hidden = hideQuotes(plain(text));
+    const isSwap = PLAIN_SWAP.test(hidden) && !CROSS.test(text);
+    if (!showsWords && !(isSwap && hidden.includes(QUOTED) && /^[a-z]/.test(hidden))) return frame;
+    return { ...frame, listsWords: true, stance: isSwap && frame.stance === 'neutral' ? 'pairs' : frame.stance };
+  };
+}
