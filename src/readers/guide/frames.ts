@@ -24,6 +24,7 @@ const BARE_BAN =
   /^\W*(?:don'?t|do not|(?:\w+ or )?(?:remove|cut|delete)|kill|no)\W*$|^\s*[\u274c\u2717\u2718\u{1f6ab}\u26d4]/iu;
 const WORD_LIST =
   /\b(?:word.?(?:list|choices?|swaps?|usage)|vocabulary|terminology|glossary|lexicon|substitutions|replacements|preferred (?:terms|words|language|wording|spellings?)|say this|a.(?:to.)?z|(?:plain|simple|specific) (?:terms|words))\b|^\W*(?:words|terms|wording|spellings?)(?: (?:and|&) phrases)?\W*$/i;
+const ONLY_NAMES_WORDS = /^\W*(?:(?:ai|corporate|marketing) )?(?:vocabulary|words|terms|word.?list)\W*$/i;
 const APPROVES =
   /^[\W\d]*(?:use|say|write|try|prefer\w*|instead|good|better|approved|recommended|keep|yes|do'?s?|alternatives?|replace with)\b|\binstead\W*$|\b(?:favou?rites?|on.brand|preferred|approved)\b|\b(?:we|to) (?:do )?(?:use|say|like|love|prefer|keep|favou?r|embrace|own)\b|^\s*[\u2705\u2713\u2714]/i;
 const ALLOWS =
@@ -35,7 +36,7 @@ const NOT_RULES =
 /** Under a ban, these list things that are not words. */
 const NOT_WORDS = /^\W*(?:tones?|topics|subjects|themes|attitudes|imagery|visuals|colou?rs|fonts)\W*$/i;
 const STRICTNESS =
-  /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|all|ai|\d{4})\b/i;
+  /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|\d{4})\b/i;
 const ALL_COPY =
   /^(?:our|the|my|core|key|basic|main|golden|house|other|more|quick|absolute|site|web|website|body|\w+ing)$/i;
 /** A guide to one of these is no guide to the site. */
@@ -52,9 +53,13 @@ const MAX_LABEL_WORDS = 4;
 
 const without = (text: string, pattern: RegExp): string => text.replace(new RegExp(pattern, 'gi'), '');
 
+const withoutBrackets = (text: string): string => without(text, /\([^()]*\)/);
+
 /** The stance that a title takes by itself, if any. */
 export function stanceOf(text: string): Frame['stance'] | undefined {
-  const title = hideQuotes(straightenQuotes(text));
+  const whole = hideQuotes(straightenQuotes(text));
+  // A bracket after a ban may narrow it, but does not turn it round.
+  const title = FORBIDS.test(withoutBrackets(whole)) ? withoutBrackets(whole) : whole;
   const rest = without(without(title, FORBIDS), OBJECTS);
   if (ALLOWS.test(title) && (rest === title || !ALLOWS.test(rest))) return 'allows';
   if (rest === title && !BARE_BAN.test(title)) {
@@ -72,7 +77,7 @@ function isCategory(title: string, isHeading: boolean): boolean {
 
 /** Under "Avoid passive voice" stand examples of a fault. Under "Avoid" or "Banned phrases" stand the bans themselves. */
 export function bansWording(title: string): boolean {
-  const rest = without(without(without(withoutEmphasis(title), FORBIDS), OBJECTS), GLUE);
+  const rest = without(without(without(withoutEmphasis(withoutBrackets(title)), FORBIDS), OBJECTS), GLUE);
   return WORDING.test(title) || FAULT.test(rest) || NAMES_A_LIST.test(title) || !/[a-z]{2}/i.test(rest);
 }
 
@@ -96,7 +101,8 @@ function narrows(title: string, outer: Frame): boolean {
 /** The frame under a heading, a lead-in or a label. */
 export function enter(outer: Frame, text: string, { isHeading = false } = {}): Frame {
   const title = straightenQuotes(text).replace(/:$/, '');
-  const own = stanceOf(title);
+  // Under a ban, "Vocabulary" says what is banned, where "Preferred terms" starts a list of another kind.
+  const own = outer.stance === 'bans' && ONLY_NAMES_WORDS.test(title) ? undefined : stanceOf(title);
   const isNarrow = narrows(title, outer);
   const isSorting =
     outer.stance === 'bans' || HEADS_QUALITIES.test(outer.title)

@@ -1,7 +1,7 @@
 import { setsCondition, setsScope } from './doubts.ts';
 import { isEverydayWord } from './everyday.ts';
 import { opensClause, qualifierIn, speaksForAll, type Phrase } from './qualifiers.ts';
-import { splitQuotes } from './quotes.ts';
+import { hideQuotes, QUOTED, splitQuotes } from './quotes.ts';
 import { spellings, wordsOf } from './spellings.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
 
@@ -18,7 +18,7 @@ const OPENS_MEMBERS = /(?:[:(\u2013\u2014]|\s-|\b(?:like|such as|including|e\.g\
 const POSITION = /\b(?:open|start|begin|end|clos)(?:s|e?rs?|n?ings?)?\b/i;
 const MANNER =
   /\b(?:passive|voice|tense|examples?|rule.of.three|sentences?|questions?)|^\W*(?:bad|wrong|before|after)\b/i;
-const MIN_RUN = 3;
+const ADVICE = new RegExp(`(?<=${QUOTED}.*[.;)] )(?:prefer|use|say|write|try|instead)\\b`, 'i');
 
 /** In `Not corporate. No "synergy"`, only the last sentence leads in to the quote. */
 const ownLead = (lead: string): string => (setsScope(lead) ? lead : lead.replace(/^.*\. (?=(?:No|Never|Avoid) $)/, ''));
@@ -38,11 +38,13 @@ function groupQuotes(text: string): Group[] {
   return groups;
 }
 
-/** A name for a kind of wording, or any short label before a run of quotes, bans its members as they stand. */
+/** A name for a kind of wording, or any short label before quoted phrases, bans its members as they stand. */
 function isCategory({ lead, members }: Group): boolean {
   const label = lead.replace(OPENS_MEMBERS, '');
   if (label === lead || POSITION.test(label) || MANNER.test(label) || setsScope(label)) return false;
-  const labelsRun = members.length >= MIN_RUN && wordsOf(label).length <= 3;
+  const isDistinct =
+    members.length > 1 || (/\S \S.*:\s*$/.test(lead) && members.every(({ quote }) => quote.includes(' ')));
+  const labelsRun = isDistinct && wordsOf(label).length <= 3;
   return WORDING.test(label) || FAULT.test(label) || labelsRun;
 }
 
@@ -68,7 +70,8 @@ function phrasesOf(group: Group, inherited: string | undefined): Phrase[] {
 }
 
 export function quotedPhrases(text: string): Phrase[] {
-  const groups = groupQuotes(text);
+  // What is quoted after "Prefer" is the better wording.
+  const groups = groupQuotes(text.slice(0, ADVICE.exec(hideQuotes(text))?.index));
   const lead = groups[0]?.lead ?? '';
   const scope = !BARE_LEAD.test(lead) && setsScope(lead) ? qualifierIn(lead) : undefined;
   return groups.flatMap((group) => phrasesOf(group, scope));

@@ -34,10 +34,15 @@ const approval = (text: string, frame: Frame, line: number): Entry[] => [
 
 /** "**Boasting:** stellar, unrivalled" lists words, where "**Utilize:** use, apply" and "**Epic:** vague, tired" ban one. */
 function isGroupLabel(label: string, rest: string): boolean {
-  if (namesStockWord(label)) return false;
+  if (namesStockWord(label) || /(?:\.{3}|\u2026)$/.test(rest)) return false;
   if (!RUN_OF_WORDS.test(withoutAsides(rest)) || ADVISES.test(rest) || FAULT.test(withoutAsides(rest))) return false;
   const words = rest.split(', ').map(keyOf);
-  return WORDING.test(label) || FAULT.test(label) || words.filter(isEverydayWord).length * 2 <= words.length;
+  return (
+    WORDING.test(label) ||
+    FAULT.test(label) ||
+    namesStockWord(rest) ||
+    words.filter(isEverydayWord).length * 2 <= words.length
+  );
 }
 
 /** What follows a label that bans, allows or sorts, with the frame that the label gives it. */
@@ -126,10 +131,15 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
 export function readList(items: Item[], frame: Frame): Entry[] {
   // Where most bullets open with a quote, one that does not is a description.
   const quoted = items.filter(({ text }) => hideQuotes(plain(text)).startsWith(QUOTED));
+  // Where some labels sort words, the others are no words either.
+  const labelsSort = items.some(
+    ({ text }) => LABEL.test(text) && !namesStockWord(text) && namesStockWord(text.replace(LABEL, '')),
+  );
   const frameOf = framesByItems(items, frame);
   return items.flatMap((item) => {
     const own = frameOf(item);
-    return readItem(item, own, own.listsWords && quoted.length * 2 < items.length);
+    const isLabel = labelsSort && LABEL.test(item.text);
+    return readItem(item, own, own.listsWords && !isLabel && quoted.length * 2 < items.length);
   });
 }
 

@@ -23,6 +23,8 @@ const PAIRS = [
 /** Longer text is prose, and would make the patterns slow. */
 export const MAX_ENTRY_LENGTH = 400;
 const MAX_PREFERRED_WORDS = 5;
+/** What follows may be a verb: "a vs b - never confuse". */
+const NEVER_DO = /[\u2013\u2014-] never (?!use|say|write)/i;
 const MAX_AVOIDED_WORDS = 6;
 
 const longestChoice = (half: string): number =>
@@ -37,7 +39,7 @@ export function readPair(text: string): Parts | undefined {
     // Any sentence may hold a "not". Without quotes, only short halves make a pair.
     const isProse =
       longestChoice(prefer) > MAX_PREFERRED_WORDS || longestChoice(avoid.replace(/\(.*\)/, '')) > MAX_AVOIDED_WORDS;
-    if (isProse && !hasQuote(avoid)) return undefined;
+    if ((isProse || NEVER_DO.test(text)) && !hasQuote(avoid)) return undefined;
     return { avoid, reason, replacement: prefer.replace(/\.$/, ''), remarks: label ? [`for ${label}`] : [] };
   }
   return undefined;

@@ -26,7 +26,7 @@ const isMidRun = (items: string[], index: number): boolean =>
   items.length - index > MAX_CLAUSE_PARTS && wordsOf(items[index] ?? '').length <= 2;
 
 function barePhrases(text: string, tail: string): Phrase[] {
-  const items = text.match(/(?:[^,;(]|\([^)]*\))+/g) ?? [];
+  const items = text.replaceAll(', (', ' (').match(/(?:[^,;(]|\([^)]*\))+/g) ?? [];
   const clause = items.findIndex((item, index) => index > 0 && opensClause(item) && !isMidRun(items, index));
   const shared = clause === -1 ? noteAtEnd(items.at(-1) ?? '', tail) : items.slice(clause).join(',').trim();
   return items.slice(0, clause === -1 ? undefined : clause).flatMap((item) => {

@@ -1,5 +1,5 @@
 import { isLenient, sentencesOf, namesPlace, setsCondition, setsFirmCondition, setsScope } from './doubts.ts';
-import { plain, stressAsQuotes } from './emphasis.ts';
+import { plain, STRESS, stressAsQuotes, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { enter, enterDocument, stanceOf, TOP, type Frame } from './frames.ts';
 import { CROSS } from './marks.ts';
@@ -8,6 +8,7 @@ import { BOLD_LEVEL, type Block, type Item } from './read-blocks.ts';
 import { readHeadword } from './read-headword.ts';
 import { joinWrapped, readList, readParagraph } from './read-list.ts';
 import { readSentences } from './read-sentences.ts';
+import { namesStockWord } from './stock-words.ts';
 import { readTable } from './read-table.ts';
 
 type Heading = Extract<Block, { kind: 'heading' }>;
@@ -33,6 +34,8 @@ const SPEAKS_OF_LIST = /\b(?:these|those|them|following|below|this (?:list|secti
 
 const GOVERNS = /\b(?:appl(?:y|ies)|avoid|bann?(?:ed)?|flag|never|cut|remove|replace|holds?|^use|are for|is for)\b/i;
 const SCOPE_ALONE = /^(?:for|in|on|only)(?: [\w-]+){1,5}\.?$/i;
+const STRESSED_TERM = new RegExp(`^${STRESS}[^${UNSTRESS}]+${UNSTRESS} [\u2013\u2014-] `);
+const NOTE = /^\W*(?:note|except|scope|important|caveat|tip|but|only)/i;
 const EXCEPTS = /^\W*(?:except(?:ions?)?|unless)\b/i;
 
 function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
@@ -47,6 +50,12 @@ function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
 const isLeadIn = (block: Content, next: Content | undefined): boolean =>
   block.kind === 'paragraph' && next !== undefined && plain(block.text).endsWith(':');
 
+/** A crossed line, a run of words or a stressed term with its reason is one of the rules, and no note on them. */
+function isEntryItself(text: string): boolean {
+  if (CROSS.test(text) || (namesStockWord(text.replace(/\([^()]*\)/g, '')) && !SPEAKS_OF_LIST.test(text))) return true;
+  return STRESSED_TERM.test(text) && !SPEAKS_OF_LIST.test(text) && !NOTE.test(plain(text));
+}
+
 function narrowsList(sentence: string): boolean {
   if (isLenient(sentence) || (namesPlace(sentence) && /\bonly\W*$/i.test(sentence))) return true;
   if (!SPEAKS_OF_LIST.test(sentence)) return SCOPE_ALONE.test(sentence) && setsFirmCondition(sentence);
@@ -59,7 +68,7 @@ function narrowsList(sentence: string): boolean {
 function noteOn(blocks: Content[]): string | undefined {
   const sentences = blocks.flatMap((block, index) => {
     if (block.kind === 'list') return block.items.map(({ text }) => plain(text)).filter((text) => EXCEPTS.test(text));
-    if (block.kind !== 'paragraph' || CROSS.test(block.text)) return [];
+    if (block.kind !== 'paragraph' || isEntryItself(block.text)) return [];
     const all = sentencesOf(stressAsQuotes(block.text));
     return isLeadIn(block, blocks[index + 1]) ? all.slice(0, -1) : all;
   });

@@ -68,6 +68,11 @@ function frameUnder(title: string, frame: Frame): Frame {
   return { ...frame, scope, forbids: frame.forbids || FORBIDS.test(title) };
 }
 
+const QUOTED_LINE = /^["\u201c][A-Z].* .*["\u201d]$/;
+
+/** A line of copy that is offered for another shows a manner of writing, and no swap of words. */
+const isWholeLine = (cell = ''): boolean => QUOTED_LINE.test(cell) && cell.split(' ').length > 3;
+
 const VERDICT = /^\W*(?:banned|forbidden|avoid|never|(?:do not|don.t) use)\W*$/i;
 
 /** A table of terms may give each its own verdict: "whitelist | Banned". */
@@ -96,7 +101,8 @@ export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] 
   return rows.map(({ cells, line }) => {
     const [subject = '', examples = '', where = ''] = [cells[avoid], cells[example], cells[scope]];
     const quotesExamples = !takesBareWords && !hasQuote(subject) && hasQuote(examples);
-    const isExample = quotesExamples || /example/.test(title);
+    const isRewrite = frame.stance !== 'bans' && QUOTED_LINE.test(subject) && isWholeLine(cells[prefer]);
+    const isExample = quotesExamples || isRewrite || /example/.test(title);
     const others = cells.filter((_, at) => !Object.values(layout).includes(at));
     // A row's first cell may say where it holds: "Buttons | Submit | Save changes".
     const [label = ''] = avoid > 0 && prefer !== 0 && reason !== 0 ? cells : [];

@@ -6,7 +6,7 @@ const DO_NOT_USE = "(?:don'?t|do not|not to|must not|shouldn't|should not) (?:ev
 
 /** Leaves no room for doubt. */
 export const FORBIDS = pattern(
-  'bann?(?:ed|s)?|forbidden|prohibited|disallowed|never|not (?:allowed|permitted)|off.limits|no.go',
+  'bann?(?:ed|s)?|forbidden|prohibited|disallowed|never(?: (?:use|say|write))?|not (?:allowed|permitted)|off.limits|no.go',
   '(?:block|black|deny|kill|stop|ban).?list(?:ed)?',
   DO_NOT_USE,
 );

@@ -398,4 +398,27 @@ export const SHORT_GUIDES = {
     ['## Words to avoid\n\nWe argued about "robust", "sturdy" and "solid".\n\n- peerless', 'peerless'],
     ['## Why we avoid "sleek"\n\n- honesty\n- brevity', ''],
   ],
+  'a remark that holds for one entry and not its neighbours': [
+    ['## Words we avoid\n\n**"Deluxe"** — everyone says it.\n\n**Exclamation marks** — one a page, max.', 'deluxe'],
+    [
+      '## Ban list\n\nturnkey · peerless · robust (unless it is statistics) · wheelhouse',
+      'turnkey|peerless|wheelhouse',
+    ],
+    ['## Banned phrases (never use these, ever)\n\n### Bait\n\n- "Wait for it"', 'wait for it'],
+    ['## Banned patterns (short version)\n\n- AI vocabulary: delve, bustling, nestled', 'delve|bustling|nestled'],
+    ['## Avoid\n\n- False promises: "get rich quick"', 'get rich quick'],
+    [
+      '## Avoid hype\n\n- **Lecturing:** obviously, just\n- **Taking sides:** lines that assume a vote',
+      'obviously|just',
+      'just',
+    ],
+    [
+      '## Avoid\n\n- Hype: "peerless," "matchless." (Who says?) Prefer "well tested," "no upkeep."',
+      'peerless|matchless',
+      'matchless',
+    ],
+    ['## Terminology\n\n- **kWh** vs **kW** — never conflate', ''],
+    ['## Banned words\n\n| Banned | Use |\n|-|-|\n| Moreover, (opening a sentence) | also |', ''],
+    ['## Voice\n\n| Avoid | Use |\n|-|-|\n| "Save money" | "Pay $4 less each month" |', ''],
+  ],
 };
