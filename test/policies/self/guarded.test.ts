@@ -7,7 +7,8 @@ const SETTINGS = '.claude/settings.json';
 const { bash, edit, write } = events;
 let repo;
 beforeAll(async () => {
-  repo = await makeRepo({ [SETTINGS]: { model: 'opus' }, 'A11Y.md': 'Use labels.' }).init();
+  // The set-up is not committed here, so the safety gate would ask about cleaning it away.
+  repo = await makeRepo({ [SETTINGS]: { model: 'opus' }, 'A11Y.md': 'Use labels.' }).init('--without', 'safety');
   repo.configure({ reviews: [{ name: 'a11y', agent: 'a11y-lead', guide: 'A11Y.md', paths: ['ui/**'] }] });
   symlinkSync('.claude/hookctl.json', repo.path('link.json'));
 });
