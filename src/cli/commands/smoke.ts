@@ -42,6 +42,7 @@ export async function smoke(url: string, { timeout, interval, json }: SmokeOptio
     checks.push(result);
     if (!json) print(...describeResult(result));
   }
+  if (!json) for (const advice of new Set(checks.flatMap((check) => check.advice ?? []))) print(advice);
   const failed = checks.filter(({ ok }) => !ok).length;
   const total = plural(checks.length, 'check');
   if (json) printJson({ url: target.base, ok: failed === 0, checks });

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SmokeCheck } from '../../project/config/smoke.ts';
+import { isNetlifyLogin } from './login-wall.ts';
 import type { Outcome } from './send.ts';
 import { expand, expandText } from './variables.ts';
 
@@ -45,6 +46,7 @@ function compareJson(values: Record<string, unknown>, text: string): Mismatch[] 
 export function compare(check: SmokeCheck, outcome: Outcome): Mismatch[] {
   const status = { what: 'status', expected: String(check.status) };
   if (outcome.kind === 'no-answer') return [{ ...status, actual: outcome.reason }];
+  if (isNetlifyLogin(outcome)) return [{ ...status, actual: "401, with Netlify's login page" }];
   const { text } = outcome;
   if (outcome.status !== check.status) return [{ ...status, actual: `${outcome.status}${text && `, with ${text}`}` }];
 

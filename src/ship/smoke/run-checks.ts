@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { oneLine } from '../../base/format.ts';
 import { compare, type Mismatch } from './compare.ts';
 import { secretHider } from './hide-secrets.ts';
+import { isNetlifyLogin, NETLIFY_IS_PRIVATE } from './login-wall.ts';
 import type { SmokeCheck } from '../../project/config/smoke.ts';
 import { send, type Outcome } from './send.ts';
 import type { Target } from './target.ts';
@@ -24,6 +25,8 @@ export interface CheckResult {
   redirectedTo?: string;
   attempts: number;
   mismatches: Mismatch[];
+  /** The cause and its cure, where the answer shows them. */
+  advice?: string;
 }
 
 const STARTING_STATUSES = [408, 425, 429, 502, 503, 504];
@@ -73,6 +76,7 @@ export async function* runChecks(checks: SmokeCheck[], target: Target, patience:
       redirectedTo: answer?.redirectedTo && show(answer.redirectedTo),
       attempts,
       mismatches,
+      advice: isNetlifyLogin(outcome) ? NETLIFY_IS_PRIVATE : undefined,
     };
   }
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { LOGIN_PAGE } from '../../setup/pipeline/support/netlify-api.ts';
 import { makeFolder } from '../../support/scratch.ts';
 import { serve, smoke, smokeJson } from './serve.ts';
 
@@ -111,4 +112,11 @@ test.each([
 
 test.each(['', 'localhost:3000'])('the URL "%s" is refused', async (url) => {
   expect(await smoke(url, [])).toMatchObject({ code: 2, stderr: expect.stringContaining('https://') });
+});
+
+test('a private Netlify project is explained once, and passes no check, not even one for 401', async () => {
+  const { url } = await serve(() => LOGIN_PAGE);
+  const { code, stdout } = await smoke(url, [{ path: '/' }, { path: '/api', status: 401 }]);
+  expect([code, stdout.match(/Visitor access/g).length]).toEqual([1, 1]);
+  expect(stdout).toContain('2 of 2 checks failed');
 });

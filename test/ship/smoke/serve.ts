@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { makeFolder } from '../../support/scratch.ts';
 
@@ -8,11 +8,13 @@ import { makeFolder } from '../../support/scratch.ts';
 export async function serve(answer) {
   const requests = [];
   const server = createServer(async (incoming, response) => {
+    const bytes = await buffer(incoming);
     const request = {
       method: incoming.method,
       url: incoming.url,
       headers: incoming.headers,
-      body: await text(incoming),
+      body: bytes.toString(),
+      bytes,
     };
     requests.push(request);
     const reply = await answer(request, response);
