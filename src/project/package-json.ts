@@ -34,8 +34,14 @@ export function dependsOn(manifest: Record<string, unknown> | undefined, name: s
   return ['dependencies', 'devDependencies', 'optionalDependencies'].some((key) => name in asRecord(manifest?.[key]));
 }
 
+/** The package manager that `devEngines` asks for, as `pnpm init` writes it. */
+export function devEngineOf(manifest: Record<string, unknown> | undefined): Record<string, unknown> {
+  return asRecord([asRecord(manifest?.devEngines).packageManager].flat()[0]);
+}
+
 export function detectPackageManager(root: string): PackageManager {
-  const declared = asString(readPackageJson(root)?.packageManager)?.split('@')[0];
+  const manifest = readPackageJson(root);
+  const declared = asString(manifest?.packageManager)?.split('@')[0] ?? devEngineOf(manifest).name;
   const locks = Object.entries(LOCK_FILES);
   const lock = locks.find(([, name]) => name === declared) ?? locks.find(([file]) => existsSync(join(root, file)));
   return lock?.[1] ?? 'npm';

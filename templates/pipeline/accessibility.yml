@@ -15,7 +15,7 @@
       exit 1
     fi
     if [[ $type == text/html* ]]; then
-      npx --yes pa11y-ci@4 "$SITE_URL"
+      %%npx%% pa11y-ci@4 "$SITE_URL"
     else
       echo "::warning::The home page is not HTML, so accessibility was not checked. Add an a11y script to package.json."
     fi

@@ -1,5 +1,4 @@
 # Every push to the trunk: gates, a test deploy, then the release PR and its preview.
-%%header%%
 name: Main pipeline
 
 on:
@@ -55,7 +54,7 @@ jobs:
           fi
           # Otherwise the changesets of that release would be versioned a second time.
           if ! git merge-base --is-ancestor "refs/remotes/origin/$RELEASE_BRANCH" HEAD; then
-            echo "::error::$RELEASE_BRANCH has commits that this one lacks. A release that is still running brings them by itself. After one that failed, run this on $TRUNK and push: git pull --no-rebase origin $RELEASE_BRANCH"
+            echo "::error::$RELEASE_BRANCH has commits that this one lacks. A release that is still running brings them by itself, or opens a pull request into $TRUNK: merge that with a merge commit. After one that failed, run this on $TRUNK and push: git pull --no-rebase origin $RELEASE_BRANCH"
             exit 1
           fi
       %%install%%
@@ -69,3 +68,13 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           PR_NUMBER: ${{ steps.changesets.outputs.%%prNumberOutput%% }}
         run: gh workflow run release-pr-preview.yml --repo "$GITHUB_REPOSITORY" --ref "changeset-release/$RELEASE_BRANCH" -f "pr=$PR_NUMBER"
+      - name: Close a release PR that has nothing left to release
+        # The action leaves it open, so a change that was reverted could still ship.
+        if: steps.changesets.outputs.%%prNumberOutput%% == ''
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          open=$(gh pr list --repo "$GITHUB_REPOSITORY" --base "$RELEASE_BRANCH" --head "changeset-release/$RELEASE_BRANCH" --json number,isCrossRepository)
+          for number in $(jq '.[] | select(.isCrossRepository | not) | .number' <<< "$open"); do
+            gh pr close "$number" --repo "$GITHUB_REPOSITORY" --comment "$TRUNK has nothing left to release as of $GITHUB_SHA."
+          done

@@ -1,5 +1,4 @@
 # A merged release PR: ships the build that was previewed. Nothing is built here.
-%%header%%
 name: Publish pipeline
 
 on:
@@ -83,6 +82,7 @@ jobs:
       %%smoke%%
 
   merge-back:
+    # By this name, release-watch knows that a failure here leaves the release live.
     name: Merge back into the trunk
     needs: deploy-production
     runs-on: ubuntu-latest
@@ -90,27 +90,44 @@ jobs:
     permissions:
       actions: write # to dispatch the main pipeline
       contents: write
+      pull-requests: write # for a trunk that refuses the push
     steps:
       - uses: actions/checkout@v6
         with:
           fetch-depth: 0
-      - name: Merge and push
+          # Optional: a deploy key that may bypass the trunk's rules, as the workflow's own token never can.
+          ssh-key: ${{ secrets.MERGE_BACK_KEY }}
+      - name: Merge and push, or open a pull request
         env:
           GH_TOKEN: ${{ github.token }}
+          HAS_KEY: ${{ secrets.MERGE_BACK_KEY != '' }}
         run: |
+          fail() {
+            echo "::error::The release is live, but it could not be merged into $TRUNK. Run this there and push: git pull --no-rebase origin $RELEASE_BRANCH"
+            exit 1
+          }
           git config user.name 'github-actions[bot]'
           git config user.email '41898282+github-actions[bot]@users.noreply.github.com'
+          title="Merge $RELEASE_BRANCH into $TRUNK"
           # Someone may push to the trunk in between.
           for _ in 1 2 3; do
             git fetch origin "refs/heads/$TRUNK"
             git checkout --quiet --detach FETCH_HEAD
-            git merge -m "Merge $RELEASE_BRANCH into $TRUNK" "$GITHUB_SHA" || break
+            git merge -m "$title" "$GITHUB_SHA" || fail
             git push origin "HEAD:refs/heads/$TRUNK" || continue
-            # This push starts no workflow, and work that landed during the release needs its release PR.
-            if [ "$(git rev-parse HEAD)" != "$GITHUB_SHA" ]; then
+            # The token's push starts no workflow, and work that landed during the release needs its release PR.
+            if [ "$HAS_KEY" != true ] && [ "$(git rev-parse HEAD)" != "$GITHUB_SHA" ]; then
               gh workflow run main-pipeline.yml --repo "$GITHUB_REPOSITORY" --ref "$TRUNK"
             fi
             exit 0
           done
-          echo "::error::The release is live, but it could not be merged into $TRUNK. Run this there and push: git pull --no-rebase origin $RELEASE_BRANCH"
-          exit 1
+          # From a branch of its own, since GitHub may update or delete the head of a pull request.
+          branch="merge-back/${GITHUB_SHA:0:12}"
+          url=$(gh pr list --repo "$GITHUB_REPOSITORY" --base "$TRUNK" --head "$branch" --json url,isCrossRepository |
+            jq -r 'map(select(.isCrossRepository | not)) | .[0].url // ""') || fail
+          if [ -z "$url" ]; then
+            git push origin "$GITHUB_SHA:refs/heads/$branch" || fail
+            body="The release is live. Merge this with a merge commit, not a squash or a rebase: the next release waits for it. If its checks are held, approve them."
+            url=$(gh pr create --repo "$GITHUB_REPOSITORY" --base "$TRUNK" --head "$branch" --title "$title" --body "$body") || fail
+          fi
+          echo "::warning::The release is live. $TRUNK refused the push, so merge this with a merge commit: $url"

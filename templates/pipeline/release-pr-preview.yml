@@ -1,5 +1,4 @@
 # Builds the release candidate, once, and puts it where a person can click on it.
-%%header%%
 name: Release PR preview
 
 on:

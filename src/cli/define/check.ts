@@ -28,6 +28,10 @@ export function defineCheckCommands(program: Command): void {
     ),
   );
 
+  defineCommand(check, 'dependencies', 'Audit the installed production dependencies, for pnpm before 11 and Yarn 1', [
+    'check dependencies',
+  ]).action(exitWith(async () => (await import('../commands/check-dependencies.ts')).checkDependencies()));
+
   defineCheck(check, 'voice', "Check copy against the voice guide's mechanical rules", ['--rules'])
     .option('--rules', 'show the rules that were read from the guide, and what is left to the reviewer')
     .action(

@@ -10,6 +10,7 @@ import { GIT_HOOK_NAMES, gitHookCommands } from './git-hook-commands.ts';
 import { isUneditedGitHook, renderGitHook, withoutLayout } from './git-hook-file.ts';
 import { GIT_HOOKS_FOLDER } from '../../project/git-hooks-state.ts';
 import { planInstallScript, planInstallScriptRemoval, setHooksPath } from './install-script.ts';
+import { mendAudit } from './mend-audit.ts';
 import { findHookManager } from './other-git-hooks.ts';
 import { detectToolchain, findScript, HOOKCTL, LINT_SCRIPTS, TEST_SCRIPTS } from '../pipeline/toolchain.ts';
 import { findWorkflow } from '../pipeline/workflow-files.ts';
@@ -42,9 +43,10 @@ function askToAdd(draft: Draft, place: string, commands: string[], adapt = (comm
   draft.nextSteps.push(`Have ${place} run these shell commands:\n${lines.join('\n')}`);
 }
 
-export async function planGitHooks({ draft, options, packageManager, config }: InitContext): Promise<void> {
-  if (!options.gitHooks && !options.pipeline) return;
+export async function planGitHooks(context: InitContext): Promise<void> {
+  const { draft, options, packageManager, config } = context;
   const { root } = draft;
+  if (!options.gitHooks && !options.pipeline) return mendAudit(context, ourHooksPath(root) !== GIT_HOOKS_FOLDER);
   const toolchain = detectToolchain(draft, packageManager);
   const commands = gitHookCommands(toolchain, config);
   const checkout = findCheckout(root);

@@ -26,7 +26,7 @@ export function changesetsMajor(draft: Draft, manifest: Record<string, unknown>)
 /** CLI 3 crashes on older tools, and people run it here to add a changeset, so this machine's Node counts too. */
 export function newestUsableMajor({ manager, declaredVersion }: Toolchain, node: NodeVersion): 2 | 3 {
   const runsOn = (version = 0): boolean => version >= 22.011 && ![23, 25].includes(Math.floor(version));
-  const managerVersion = versionIn(declaredVersion) ?? (manager === 'yarn' ? 1 : Infinity);
+  const managerVersion = declaredVersion ?? (manager === 'yarn' ? 1 : Infinity);
   const isManagerNewEnough = managerVersion >= OLDEST_MANAGER_FOR_3[manager];
   return isManagerNewEnough && runsOn(node.version) && runsOn(versionIn(process.versions.node)) ? 3 : 2;
 }

@@ -1,44 +1,58 @@
 import type { Finding } from '../../base/finding.ts';
 import { git } from '../../project/git.ts';
-import { runProgram } from '../../base/run-program.ts';
-import { WORKFLOW_PERMISSIONS, type GitHubNeed } from './github-needs.ts';
+import { askGh } from './ask-gh.ts';
+import { checkBranchRules, MERGE_BACK_KEY, type Branches } from './branch-rules.ts';
+import { REPOSITORY, type GitHubNeed } from './github-needs.ts';
 import { warning } from './local-needs.ts';
 
-const REPOSITORY = 'repos/{owner}/{repo}';
+const ENVIRONMENTS = ['test', 'preview', 'production'];
 
-/** The lines that a query gives, or nothing when gh is missing, signed out or refused. */
-async function ask(cwd: string, path: string, query: string): Promise<string[] | undefined> {
-  const words = ['gh', 'api', '--paginate', path, '--jq', query];
-  const { exitCode, stdout } = await runProgram({ words, cwd, timeoutSeconds: 10 });
-  return exitCode === 0 ? stdout.trim().split('\n') : undefined;
+interface Names {
+  /** Those that every job sees. */
+  shared: string[];
+  /** In the order of `ENVIRONMENTS`. A job sees only its own environment's. */
+  byEnvironment: string[][];
 }
 
-async function namesOf(root: string, kind: 'secrets' | 'variables'): Promise<string[] | undefined> {
-  const scopes = [`actions/${kind}`, `actions/organization-${kind}`, `environments/production/${kind}`];
-  const [own, ...others] = await Promise.all(
-    scopes.map((scope) => ask(root, `${REPOSITORY}/${scope}`, `.${kind}[].name`)),
+async function namesOf(root: string, kind: 'secrets' | 'variables'): Promise<Names | undefined> {
+  const scopes = ['actions/', 'actions/organization-', ...ENVIRONMENTS.map((name) => `environments/${name}/`)];
+  const [own, inherited = [], ...others] = await Promise.all(
+    scopes.map((scope) => askGh(root, `${REPOSITORY}/${scope}${kind}`, `.${kind}[].name`)),
   );
-  return own && [...own, ...others.flatMap((names) => names ?? [])];
+  return own && { shared: [...own, ...inherited], byEnvironment: others.map((names) => names ?? []) };
+}
+
+function checkName({ kind, name, command }: GitHubNeed, sources: Names[]): Finding[] {
+  const hasIt = (index: number): boolean =>
+    sources.some(({ shared, byEnvironment }) => [shared, byEnvironment[index]].flat().includes(name.toUpperCase()));
+  const lacking = ENVIRONMENTS.filter((_, index) => !hasIt(index));
+  if (lacking.length === 0) return [];
+  if (lacking.length === ENVIRONMENTS.length) {
+    return [warning(kind, `GitHub lacks the ${kind} ${name}.`, `Set it:\n${command}`)];
+  }
+  const message = `The ${kind} ${name} is set by environment, and is missing from ${lacking.join(' and ')}.`;
+  return [warning(kind, message, `Set it for the whole repository, or add --env for each:\n${command}`)];
 }
 
 /** Asks GitHub, through the person's own gh, which needs are unmet. Only names are read, never values. */
-export async function checkGitHub(root: string, remote: string, needs: GitHubNeed[]): Promise<Finding[]> {
+export async function checkGitHub(
+  root: string,
+  remote: string,
+  needs: GitHubNeed[],
+  branches: Branches,
+): Promise<Finding[]> {
   if (!/github|\.ghe\.com/i.test((await git(root, 'remote', 'get-url', '--', remote)) ?? '')) return [];
-  const [secrets, variables, setting] = await Promise.all([
-    namesOf(root, 'secrets'),
-    namesOf(root, 'variables'),
-    ask(root, WORKFLOW_PERMISSIONS, '.can_approve_pull_request_reviews'),
-  ]);
-  const isUnmet = ({ kind, name }: GitHubNeed): boolean => {
-    if (kind === 'setting') return setting?.[0] === 'false';
+  const [secrets, variables] = await Promise.all([namesOf(root, 'secrets'), namesOf(root, 'variables')]);
+  const check = async (need: GitHubNeed): Promise<Finding[]> => {
+    if (need.kind === 'setting') {
+      const isOff = (await askGh(root, need.path, `.${need.field}`))?.[0] === 'false';
+      return isOff ? [warning(need.kind, `GitHub lacks the setting ${need.name}.`, `Set it:\n${need.command}`)] : [];
+    }
+    const names = need.kind === 'secret' ? secrets : variables;
     // The Netlify site's id is as often kept as a secret, and the workflows take either.
-    const known =
-      kind === 'secret'
-        ? secrets
-        : variables && [...variables, ...(secrets ?? []).filter((each) => each === 'NETLIFY_SITE_ID')];
-    return known?.includes(name.toUpperCase()) === false;
+    const others = need.name === 'NETLIFY_SITE_ID' && secrets ? [secrets] : [];
+    return names ? checkName(need, [names, ...others]) : [];
   };
-  return needs
-    .filter(isUnmet)
-    .map(({ kind, name, command }) => warning(kind, `GitHub lacks the ${kind} ${name}.`, `Set it:\n${command}`));
+  const hasKey = secrets?.shared.includes(MERGE_BACK_KEY) ?? false;
+  return (await Promise.all([...needs.map(check), checkBranchRules(root, branches, hasKey)])).flat();
 }

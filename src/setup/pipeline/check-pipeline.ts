@@ -3,6 +3,7 @@ import type { Finding } from '../../base/finding.ts';
 import { UserError } from '../../base/errors.ts';
 import type { Context } from '../../core/policy.ts';
 import { detectRemote, detectTrunk } from '../../project/branches.ts';
+import { GIT_HOOKS_FOLDER } from '../../project/git-hooks-state.ts';
 import { detectPackageManager } from '../../project/package-json.ts';
 import { Draft } from '../draft.ts';
 import { escapeRegExp } from '../../base/format.ts';
@@ -14,12 +15,14 @@ import {
   versionsPrivatePackages,
 } from './changesets.ts';
 import { checkGitHub } from './check-github.ts';
+import { drawUp, type Blueprint } from './draw-up.ts';
+import { faultsOfFirstWorkflow } from './first-workflows.ts';
 import { githubNeeds } from './github-needs.ts';
 import type { HostName } from './host.ts';
 import { HOSTS } from './hosts.ts';
 import { localNeeds, warning } from './local-needs.ts';
 import { smokeVariables } from './smoke-variables.ts';
-import { detectToolchain, readJson, type Toolchain } from './toolchain.ts';
+import { hasRetiredAudit, readJson, type Toolchain } from './toolchain.ts';
 import { findWorkflow } from './workflow-files.ts';
 import { WORKFLOW_NAMES } from '../../ship/workflow-names.ts';
 
@@ -66,6 +69,28 @@ function* checkWorkflows({ draft, config, host, trunk, init }: Pipeline): Iterab
   }
 }
 
+function* checkOutdated({ draft, init }: Pipeline, blueprint: Blueprint): Iterable<Finding> {
+  for (const name of WORKFLOW_NAMES) {
+    const { file, text = '' } = findWorkflow(draft, name);
+    const faults = faultsOfFirstWorkflow(text);
+    if (!faults) continue;
+    const message = `An older hookctl wrote this workflow${faults.length > 0 ? `: ${faults.join('; ')}` : ''}.`;
+    if (blueprint.isUnedited(name, text)) yield warning('outdated', message, `Run: ${init}`, file);
+    else {
+      const fix = `It differs from what hookctl wrote for this project, so init leaves it. Move it away, run this, and carry your edits over: ${init}`;
+      yield warning('outdated-edited', message, fix, file);
+    }
+  }
+}
+
+function* checkPushHooks({ draft }: Pipeline, toolchain: Toolchain): Iterable<Finding> {
+  for (const file of [`${GIT_HOOKS_FOLDER}/pre-push`, '.husky/pre-push', 'lefthook.yml']) {
+    if (!hasRetiredAudit(draft.read(file) ?? '', toolchain)) continue;
+    const message = 'This audit calls an endpoint that npm has retired, so it stops every push.';
+    yield warning('audit', message, `Put this in its place: ${toolchain.audit}`, file);
+  }
+}
+
 function* checkChangesets({ draft, init }: Pipeline, { manifest }: Toolchain): Iterable<Finding> {
   const fix = `Run: ${init}`;
   if (changesetsRange(manifest) === undefined) {
@@ -87,21 +112,32 @@ function* checkChangesets({ draft, init }: Pipeline, { manifest }: Toolchain): I
   }
 }
 
-export async function checkPipeline({ project: { root }, config, hint }: Context): Promise<Finding[]> {
-  const host = config.pipeline;
-  if (!host) return [];
+async function findFaults({ project: { root }, config, hint }: Context, host: HostName): Promise<Finding[]> {
   const [trunk, remote] = await Promise.all([detectTrunk(root, config), detectRemote(root, config)]);
   const pipeline = { draft: new Draft(root), config, host, trunk, remote, init: hint('init', '--pipeline', host) };
+  // Whether hookctl is a dependency changes no finding.
+  const tools = { packageManager: detectPackageManager(root), usesLauncher: true };
+  const blueprint = await drawUp({ ...pipeline, ...tools }, host);
+  const { site } = blueprint;
+  const branches = { trunk, release: config.release.branch };
+  return [
+    ...checkWorkflows(pipeline),
+    ...checkOutdated(pipeline, blueprint),
+    ...checkPushHooks(pipeline, site.toolchain),
+    ...checkChangesets(pipeline, site.toolchain),
+    ...HOSTS[host].needs(site),
+    ...(await localNeeds(pipeline, site.toolchain)),
+    ...(await checkGitHub(root, remote, githubNeeds(HOSTS[host], config), branches)),
+  ];
+}
+
+export async function checkPipeline(context: Context): Promise<Finding[]> {
   try {
-    const toolchain = detectToolchain(pipeline.draft, detectPackageManager(root));
-    return [
-      ...checkWorkflows(pipeline),
-      ...checkChangesets(pipeline, toolchain),
-      ...(await localNeeds(pipeline, toolchain)),
-      ...(await checkGitHub(root, remote, githubNeeds(HOSTS[host], config))),
-    ];
+    return context.config.pipeline ? await findFaults(context, context.config.pipeline) : [];
   } catch (problem) {
     if (!(problem instanceof UserError)) throw problem;
     return [error('unreadable', problem.message, 'Then run doctor again, to check the rest of the pipeline.')];
   }
 }
+
+export const pipelineNotes = ({ pipeline }: Config): string[] => (pipeline ? HOSTS[pipeline].cautions : []);

@@ -6,6 +6,7 @@ import signIn from '../../../templates/pipeline/cloud-run/sign-in.yml?raw';
 import sign from '../../../templates/pipeline/cloud-run/sign.yml?raw';
 import { fill } from './fill.ts';
 import type { Host, HostSteps, Site } from './host.ts';
+import { warning } from './local-needs.ts';
 
 const DEPLOY_TEST = [
   'url=$(gcloud run deploy "$SERVICE-test" --image "$IMAGE@$digest" --quiet --format json | jq -er .status.url)',
@@ -22,6 +23,9 @@ gcloud run deploy SERVICE --region REGION --image us-docker.pkg.dev/cloudrun/con
 gcloud run deploy SERVICE-test --region REGION --image us-docker.pkg.dev/cloudrun/container/hello --allow-unauthenticated`;
 const IDENTITY_SET_UP = `Let this repository act as a service account with roles/run.developer, roles/artifactregistry.writer and roles/iam.serviceAccountUser:
 https://github.com/google-github-actions/auth#setup`;
+const PINNED_TRAFFIC =
+  "The pipeline pins Cloud Run's traffic to one revision, so a variable that you change goes live only with the next release. " +
+  'Never send traffic --to-latest: the latest revision may be a preview.';
 
 function steps({ setUpHookctl }: Site): HostSteps {
   const deploy = (lines: string[]): string[] => [
@@ -42,6 +46,7 @@ function steps({ setUpHookctl }: Site): HostSteps {
       'docker build --build-arg "BUILD_SHA=$GITHUB_SHA" --tag accessibility .',
       'docker run --detach --env PORT=8080 --publish "127.0.0.1:$PORT:8080" accessibility',
     ],
+    folders: [],
   };
 }
 
@@ -55,6 +60,11 @@ export const cloudRun: Host = {
     'GCP_WORKLOAD_IDENTITY_PROVIDER',
     'GCP_SERVICE_ACCOUNT',
   ],
+  cautions: [PINNED_TRAFFIC],
   steps,
+  needs: ({ draft }) =>
+    draft.read('Dockerfile') === undefined
+      ? [warning('dockerfile', 'There is no Dockerfile to build.', 'Add one whose app listens on $PORT.')]
+      : [],
   nextSteps: () => [HOST_SET_UP, IDENTITY_SET_UP],
 };

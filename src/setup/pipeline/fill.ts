@@ -1,3 +1,5 @@
+import { shellQuote } from '../../base/format.ts';
+
 const BLOCK_OR_WORD = /^( *)%%(\w+)%%\n|%%(\w+)%%/gm;
 
 /**
@@ -19,6 +21,12 @@ export function fill(template: string, values: Record<string, string | string[]>
 
 /** A YAML scalar that reads back as this text. */
 export const yamlString = (text: string): string => JSON.stringify(text);
+
+/** GitHub evaluates `${{` however the shell quotes it, so the quotes are closed in the middle of it. */
+export const shellWord = (text: string): string => shellQuote(text).replace(/\$(?=\{\{)/g, () => "$''");
+
+/** Runs a tool from the registry. In a project whose devEngines names another manager, plain npx refuses to. */
+export const NPX = 'npx --yes --prefix "$RUNNER_TEMP"';
 
 /** A workflow step that runs shell lines. */
 export function runStep(name: string, ...lines: string[]): string {

@@ -1,6 +1,6 @@
 import accessibilityTemplate from '../../../templates/pipeline/accessibility.yml?raw';
 import gateTemplate from '../../../templates/pipeline/gate.yml?raw';
-import { fill, runStep } from './fill.ts';
+import { fill, NPX, runStep } from './fill.ts';
 import type { Site } from './host.ts';
 import { CHECKOUT } from './set-up-steps.ts';
 import {
@@ -41,7 +41,7 @@ function accessibilityStep(toolchain: Toolchain, page: HomePage | undefined): st
     return scriptStep(toolchain, 'Check accessibility', 'a11y', ACCESSIBILITY_SCRIPTS);
   }
   const runScript = `${toolchain.manager} run a11y`;
-  return fill(accessibilityTemplate, { ...page, hasScript: hasScript('a11y'), runScript });
+  return fill(accessibilityTemplate, { ...page, hasScript: hasScript('a11y'), runScript, npx: NPX });
 }
 
 /** The jobs that run side by side before a deploy. `needs` is a line that each of them gets. */

@@ -1,14 +1,21 @@
+import type { Finding } from '../../base/finding.ts';
 import type { Config } from '../../project/config/schema.ts';
 import type { Draft } from '../draft.ts';
 import type { NodeVersion } from './node-version.ts';
 import type { Toolchain } from './toolchain.ts';
+import type { Member } from './workspace.ts';
 
 export type HostName = NonNullable<Config['pipeline']>;
 
-/** What the workflows are written for. */
-export interface Site {
+/** The project's files. */
+export interface Sources {
   draft: Draft;
   toolchain: Toolchain;
+  members: Member[];
+}
+
+/** What the workflows are written for. */
+export interface Site extends Sources {
   node: NodeVersion;
   /** Steps that set up Node and install the project's dependencies. */
   install: string[];
@@ -29,6 +36,8 @@ export interface HostSteps {
   artifactPattern: string;
   /** Shell lines that serve the site on $PORT, where that is possible without the host. */
   serve: string[] | undefined;
+  /** The folders that hookctl may have chosen to deploy, now or in its first release. */
+  folders: string[];
 }
 
 export interface Host {
@@ -36,7 +45,13 @@ export interface Host {
   program: string;
   secrets: string[];
   variables: string[];
+  /** What matters at the host, where `doctor` cannot look. */
+  cautions: string[];
   steps(site: Site): HostSteps;
+  /** Plans the files that the steps rely on. */
+  prepare?(sources: Sources): void;
+  /** What the host still needs of this checkout. */
+  needs(sources: Sources): Finding[];
   /** What the person has to do at the host. */
   nextSteps(site: Site): string[];
 }

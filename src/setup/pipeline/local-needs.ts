@@ -33,8 +33,9 @@ export async function localNeeds(
       warning('script', `The ${name} gate checks nothing.`, `Add a ${name} script to package.json.`, 'package.json'),
     );
   }
-  if (config.pipeline === 'cloud-run' && draft.read('Dockerfile') === undefined) {
-    needs.push(warning('dockerfile', 'There is no Dockerfile to build.', 'Add one whose app listens on $PORT.'));
+  if (toolchain.audit.startsWith('yarn npm') && (toolchain.declaredVersion ?? 4) < 4) {
+    const message = 'The audit of Yarn 2 and 3 calls an endpoint that npm has retired, so the audit gate fails.';
+    needs.push(warning('audit', message, 'Upgrade Yarn:\nyarn set version stable'));
   }
   const { branch } = config.release;
   const onRemote = (name: string): Promise<unknown> =>

@@ -12,8 +12,8 @@ import type { HostSteps, Site } from './host.ts';
 import { CHECKOUT } from './set-up-steps.ts';
 import { smokeVariables } from './smoke-variables.ts';
 import { HOOKCTL } from './toolchain.ts';
+import { sealWorkflow } from './workflow-seal.ts';
 import type { WorkflowName } from '../../ship/workflow-names.ts';
-import { YAML_SHIELD } from '../tidy/shield.ts';
 
 export interface Release {
   trunk: string;
@@ -21,7 +21,6 @@ export interface Release {
   changesetsMajor: 2 | 3;
 }
 
-const HEADER = `# Written by \`hookctl init --pipeline\`. It is yours to edit: init never overwrites it.\n${YAML_SHIELD}`;
 const CHANGESETS = {
   2: { changesets: changesetsV1, prNumberOutput: 'pullRequestNumber' },
   3: { changesets: changesetsV2, prNumberOutput: 'pr-number' },
@@ -32,10 +31,11 @@ const PREVIEWED_PAGE = { env: ['SITE_URL: ${{ needs.previewed.outputs.url }}'], 
 /** git allows these two in a branch name, and GitHub reads them as pattern syntax. */
 const branchFilter = (branch: string): string => yamlString(branch.replace(/[+!]/g, '\\$&'));
 
+const render = (...parts: Parameters<typeof fill>): string => sealWorkflow(fill(...parts));
+
 export function renderWorkflows(site: Site, host: HostSteps, release: Release): Record<WorkflowName, string> {
   const { trunk, config, changesetsMajor } = release;
   const shared = {
-    header: HEADER,
     settings: fill(settingsTemplate, {
       trunk: yamlString(trunk),
       releaseBranch: yamlString(config.release.branch),
@@ -46,7 +46,7 @@ export function renderWorkflows(site: Site, host: HostSteps, release: Release): 
     smoke: fill(smokeTemplate, { hookctl: HOOKCTL, variables: smokeVariables(config).map(({ line }) => line) }),
   };
   return {
-    'main-pipeline': fill(mainTemplate, {
+    'main-pipeline': render(mainTemplate, {
       ...shared,
       ...CHANGESETS[changesetsMajor],
       trunkFilter: branchFilter(trunk),
@@ -55,8 +55,8 @@ export function renderWorkflows(site: Site, host: HostSteps, release: Release): 
       deploy: host.test,
       install: site.install,
     }),
-    'release-pr-preview': fill(previewTemplate, { ...shared, deploy: host.preview, sign: host.sign }),
-    'publish-pipeline': fill(publishTemplate, {
+    'release-pr-preview': render(previewTemplate, { ...shared, deploy: host.preview, sign: host.sign }),
+    'publish-pipeline': render(publishTemplate, {
       ...shared,
       releaseFilter: branchFilter(config.release.branch),
       artifactPattern: host.artifactPattern,

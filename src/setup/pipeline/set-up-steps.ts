@@ -10,12 +10,18 @@ export function setUpNode(node: NodeVersion, cache?: string): string {
   return `- uses: actions/setup-node@v6\n  with:\n    ${node.input}\n    ${caching}`;
 }
 
-function setUpPnpm(draft: Draft, { declaredVersion }: Toolchain): string {
-  const step = '- uses: pnpm/action-setup@v5';
-  // The action fails when it is given a version and package.json has one too.
-  if (declaredVersion) return step;
+export function pnpmMajorOfLockFile(draft: Draft): number {
   const lockVersion = versionIn(/^lockfileVersion:.*/m.exec(draft.read('pnpm-lock.yaml') ?? '')?.[0]) ?? 9;
-  return `${step}\n  with:\n    version: ${lockVersion < 6 ? 7 : lockVersion < 9 ? 8 : 10}`;
+  return lockVersion < 6 ? 7 : lockVersion < 9 ? 8 : 10;
+}
+
+function setUpPnpm(draft: Draft, { declaredVersion, manifest }: Toolchain): string {
+  const major = Math.floor(declaredVersion ?? pnpmMajorOfLockFile(draft));
+  // v6 is made for pnpm 11 and later, and reads devEngines too.
+  if (major >= 11) return '- uses: pnpm/action-setup@v6';
+  const step = '- uses: pnpm/action-setup@v5';
+  // The action fails when it is given a version and packageManager has one too.
+  return manifest.packageManager ? step : `${step}\n  with:\n    version: ${major}`;
 }
 
 /** Steps that set up Node and the package manager, and install what the lock file names. */

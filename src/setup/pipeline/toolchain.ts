@@ -1,4 +1,4 @@
-import { LOCK_FILES, scriptOf, type PackageManager } from '../../project/package-json.ts';
+import { devEngineOf, LOCK_FILES, scriptOf, type PackageManager } from '../../project/package-json.ts';
 import { ENTRY_FILE } from '../../project/paths.ts';
 import type { Draft } from '../draft.ts';
 import { parseJson } from '../../base/parse-json.ts';
@@ -11,8 +11,8 @@ export const NO_TESTS = 'no test specified';
 /** How a project installs, audits and runs things. */
 export interface Toolchain {
   manager: PackageManager;
-  /** From package.json's `packageManager`, which the set-up tools read for themselves. */
-  declaredVersion: string | undefined;
+  /** The manager's version, from package.json's `packageManager` or `devEngines`, as `versionIn` gives it. */
+  declaredVersion: number | undefined;
   isModernYarn: boolean;
   manifest: Record<string, unknown>;
   hasLockFile: boolean;
@@ -23,16 +23,14 @@ export interface Toolchain {
   exec: string;
 }
 
+/** For pnpm before 11 and Yarn before 4, whose own audit calls endpoints that npm has retired. */
+const OWN_AUDIT = `${HOOKCTL} check dependencies`;
+
 const COMMANDS = {
   npm: { install: 'npm ci', audit: 'npm audit --omit=dev --audit-level=high', exec: 'npx --no --' },
   pnpm: { install: 'pnpm install --frozen-lockfile', audit: 'pnpm audit --prod --audit-level=high', exec: 'pnpm exec' },
   bun: { install: 'bun install --frozen-lockfile', audit: 'bun audit --prod --audit-level=high', exec: 'bun run' },
-  yarn: {
-    install: 'yarn install --frozen-lockfile',
-    // Yarn 1 exits with a mask of the severities that it found, whatever --level says: 2 to 7 is moderate at worst.
-    audit: 'yarn audit --groups dependencies --level high || case $? in [2-7]) ;; *) exit 1 ;; esac',
-    exec: 'yarn run',
-  },
+  yarn: { install: 'yarn install --frozen-lockfile', audit: OWN_AUDIT, exec: 'yarn run' },
   modernYarn: {
     install: 'yarn install --immutable',
     audit: 'yarn npm audit --all --recursive --environment production --severity high',
@@ -44,16 +42,34 @@ export function readJson(draft: Draft, name: string): Record<string, unknown> {
   return asRecord(parseJson(draft.read(name) ?? '', name));
 }
 
+function declaredVersionOf(manifest: Record<string, unknown>, manager: PackageManager): number | undefined {
+  const engine = devEngineOf(manifest);
+  const fromEngine = engine.name === manager ? asString(engine.version) : undefined;
+  return versionIn(asString(manifest.packageManager)?.split('@')[1] ?? fromEngine);
+}
+
+function needsOwnAudit(draft: Draft, manager: PackageManager, version = 0): boolean {
+  if (manager === 'pnpm') return version < 11;
+  // It reads node_modules, which Plug'n'Play does without.
+  const hasNodeModules = /^nodeLinker: *["']?(?:node-modules|pnpm)/m.test(draft.read('.yarnrc.yml') ?? '');
+  return manager === 'yarn' && version < 4 && hasNodeModules;
+}
+
 export function detectToolchain(draft: Draft, manager: PackageManager): Toolchain {
   const manifest = readJson(draft, 'package.json');
-  const declaredVersion = asString(manifest.packageManager)?.split('@')[1];
+  const declaredVersion = declaredVersionOf(manifest, manager);
   const isModernYarn =
     manager === 'yarn' &&
-    (declaredVersion ? !declaredVersion.startsWith('1.') : /^__metadata:/m.test(draft.read('yarn.lock') ?? ''));
+    (declaredVersion ? declaredVersion >= 2 : /^__metadata:/m.test(draft.read('yarn.lock') ?? ''));
   const hasLockFile = Object.keys(LOCK_FILES).some((name) => draft.read(name) !== undefined);
   const commands = COMMANDS[isModernYarn ? 'modernYarn' : manager];
-  return { manager, declaredVersion, isModernYarn, manifest, hasLockFile, ...commands };
+  const audit = needsOwnAudit(draft, manager, declaredVersion) ? OWN_AUDIT : commands.audit;
+  return { manager, declaredVersion, isModernYarn, manifest, hasLockFile, ...commands, audit };
 }
+
+/** Whether a script runs the manager's audit where that can only fail. */
+export const hasRetiredAudit = (script: string, { audit }: Toolchain): boolean =>
+  audit === OWN_AUDIT && /\b(?:pnpm|yarn|yarn npm) audit\b/.test(script);
 
 /** The first of these scripts that the project has. */
 export function findScript({ manifest }: Toolchain, ...names: string[]): string | undefined {

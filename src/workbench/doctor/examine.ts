@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { codeOf, UserError } from '../../base/errors.ts';
 import { disablingFiles, readAllSettings, settingsRoot, type SettingsFile } from '../../agents/claude/settings.ts';
-import { checkPipeline } from '../../setup/pipeline/check-pipeline.ts';
+import { checkPipeline, pipelineNotes } from '../../setup/pipeline/check-pipeline.ts';
 import { ungatedNotes } from '../../policies/tdd/ungated.ts';
 import type { Context } from '../../core/policy.ts';
 import { checkRules } from './check-rules.ts';
@@ -66,7 +66,7 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
     await checkGuides(context),
     checkReviewers(project, config, fix),
     { findings: await checkIgnored(project.setupRoot, fix) },
-    { findings: lists.flat() },
+    { findings: lists.flat(), notes: pipelineNotes(shared) },
     await checkCoverage(project, config),
     { notes: await ungatedNotes(context) },
     await checkToken(context),

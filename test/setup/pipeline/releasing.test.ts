@@ -1,5 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { failuresIn, GATES, makeWorld, sitePackage } from './support/world.ts';
+import { github as gitHubApi } from '../../ship/support/github.ts';
+import { ending, makeRelease } from '../../ship/support/scene.ts';
 import { lacks } from '../../support/tools.ts';
 
 // Each test is a whole story of several workflow runs, since reaching a preview is most of the cost.
@@ -126,4 +128,61 @@ withTools('a red gate or a failed smoke test stops all that follows, and the pip
   expect(failuresIn(await publish(world))).toEqual({});
   expect(failuresIn(await world.runDispatched())).toEqual({});
   expect([versionOn(world, 'main'), versionOn(world, HEAD_BRANCH)]).toEqual(['1.1.0', '1.2.0']);
+});
+
+withTools('a protected trunk gets the release by a pull request, or at once with a deploy key', async () => {
+  const world = await makeWorld('netlify');
+  const { github, repo } = world;
+  world.protectTrunk();
+  await reachPreview(world);
+  world.mergeReleasePr();
+  github.pulls = [];
+  for (const release of [await publish(world), await publish(world)]) {
+    expect(failuresIn(release)).toEqual({});
+    expect(release['merge-back'].log).toMatch(/::warning::The release is live.*\/pull\/8/);
+  }
+  expect(github.pulls).toMatchObject([{ base: 'main' }]);
+  expect([world.tipOf(github.pulls[0].head), versionOn(world, 'main')]).toEqual([world.tipOf('publish'), '1.0.0']);
+
+  repo.git('pull', '-q', '--no-rebase', '--no-ff', '--no-edit', 'origin', github.pulls.pop().head);
+  world.pushChange('second');
+  expect(failuresIn(await world.run('main-pipeline.yml', 'main'))).toEqual({});
+  expect(failuresIn(await world.runDispatched())).toEqual({});
+  world.mergeReleasePr();
+  github.pulls = [];
+  world.pushChange('third');
+  world.secrets.MERGE_BACK_KEY = 'made-up';
+  expect(failuresIn(await publish(world))).toEqual({});
+  // The key's own push starts the main pipeline.
+  expect([versionOn(world, 'main'), github.pulls, github.dispatches]).toEqual(['1.2.0', [], []]);
+});
+
+withTools("the release PR of a reverted change is closed, and a fork's of the same name is not", async () => {
+  const world = await makeWorld('netlify');
+  world.pushChange('first');
+  await world.run('main-pipeline.yml', 'main');
+  const fromFork = { ...world.github.releasePr, number: 9, isCrossRepository: true };
+  expect(world.github.pulls.push(fromFork)).toBe(2);
+  world.repo.git('revert', '--no-edit', 'HEAD');
+  world.repo.git('push', '-q', 'origin', 'main');
+  expect(failuresIn(await world.run('main-pipeline.yml', 'main'))).toEqual({});
+  expect(world.github.pulls).toEqual([fromFork]);
+});
+
+withTools("release-watch calls the workflow's own run live when only its merge back failed", async () => {
+  const world = await makeWorld('netlify');
+  await reachPreview(world);
+  world.mergeReleasePr();
+  world.pushChange('clash', sitePackage({ version: '5.0.0' }));
+  const jobs = await publish(world);
+  expect(failuresIn(jobs)).toEqual({ 'merge-back': saying('The release is live') });
+
+  const scene = await makeRelease(gitHubApi);
+  const asReported = ({ name, result, log }, index) => {
+    const state = { success: 'passed', failure: 'failed' }[result];
+    return { id: index + 1, name, state, log, attempt: 1 };
+  };
+  const ran = Object.values(jobs).filter(({ name }) => name);
+  Object.assign(scene.publish, { state: 'failed', jobs: ran.map(asReported) });
+  expect(await scene.release()).toMatchObject(ending(0, 'The release is live, but the merge back into main failed'));
 });

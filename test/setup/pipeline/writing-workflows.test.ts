@@ -20,6 +20,14 @@ const PROJECTS = {
     host: 'cloud-run',
     files: { ...manifest(), 'pnpm-lock.yaml': "lockfileVersion: '6.0'\n", '.nvmrc': 'v20.18.0\r\n' },
   },
+  newPnpmWorkspace: {
+    host: 'netlify',
+    files: {
+      ...manifest({ devEngines: { packageManager: { name: 'pnpm', version: '^11.1.0' } }, scripts: {} }),
+      'pnpm-workspace.yaml': 'packages: [apps/*]\n',
+      'apps/${{ it is odd }}/package.json': { scripts },
+    },
+  },
   yarn: {
     host: 'netlify',
     files: { ...manifest({ dependencies: { next: '16' }, engines: { node: '20.x' } }), 'yarn.lock': '' },

@@ -1,10 +1,11 @@
 /** Inputs and outputs as each action's action.yml names them. GitHub's parser checks neither. */
 export const ACTION_NAMES = {
   'actions/checkout@v6': {
-    inputs: ['repository', 'ref', 'token', 'persist-credentials', 'path', 'fetch-depth', 'lfs'],
+    inputs: ['repository', 'ref', 'token', 'persist-credentials', 'path', 'fetch-depth', 'lfs', 'ssh-key'],
   },
   'actions/setup-node@v6': { inputs: ['node-version', 'node-version-file', 'cache', 'package-manager-cache'] },
   'pnpm/action-setup@v5': { inputs: ['version', 'dest', 'run_install'] },
+  'pnpm/action-setup@v6': { inputs: ['version', 'dest', 'run_install'] },
   'oven-sh/setup-bun@v2': { inputs: [] },
   'changesets/action@v1': {
     inputs: ['version', 'publish', 'commit', 'title', 'branch', 'createGithubReleases', 'commitMode'],

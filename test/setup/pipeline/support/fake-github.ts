@@ -8,7 +8,9 @@ const GH_OPTIONS = {
   field: { ...text, short: 'f', multiple: true },
   silent: { type: 'boolean' },
   paginate: { type: 'boolean' },
-  ...Object.fromEntries(['method', 'repo', 'ref', 'json'].map((name) => [name, text])),
+  ...Object.fromEntries(
+    ['method', 'repo', 'ref', 'json', 'base', 'head', 'title', 'body', 'comment'].map((name) => [name, text]),
+  ),
 };
 
 export function requirePermission({ permissions }, scope, level) {
@@ -20,6 +22,8 @@ export class FakeGitHub {
   statuses = [];
   comments = [{ id: 1, user: { login: 'someone' }, body: '<!-- hookctl/preview --> quoted by a person' }];
   dispatches = [];
+  /** The open ones. */
+  pulls = [];
 
   constructor(remote) {
     this.remote = remote;
@@ -32,10 +36,24 @@ export class FakeGitHub {
     const [command, target, name] = positionals;
     if (command === 'api')
       return this.api(`${values.method ?? (values.field ? 'POST' : 'GET')} ${target}`, fields, running);
-    if (command === 'pr' && [String(PR_NUMBER), this.releasePr.head].includes(name)) return { number: PR_NUMBER };
-    if (command !== 'workflow') throw new Error('no such command or pull request');
+    if (command === 'pr') return this.pr(target, name, values, running);
+    if (command !== 'workflow') throw new Error('no such command');
     requirePermission(running, 'actions', 'write');
     this.dispatches.push({ file: name, ref: values.ref, inputs: fields });
+  }
+
+  pr(verb, name, { base, head }, running) {
+    requirePermission(running, 'pull-requests', ['list', 'view'].includes(verb) ? 'read' : 'write');
+    if (verb === 'list') return this.pulls.filter((each) => each.base === base && each.head === head);
+    if (verb === 'create') {
+      running.workspace.git('--git-dir', this.remote, 'rev-parse', '--verify', `refs/heads/${head}`);
+      this.pulls.push({ number: 8, base, head, url: 'https://github.test/acme/site/pull/8' });
+      return this.pulls.at(-1).url;
+    }
+    const pull = this.pulls.find((each) => [String(each.number), each.head].includes(name));
+    if (!pull) throw new Error('no such pull request');
+    if (verb === 'close') this.pulls.splice(this.pulls.indexOf(pull), 1);
+    return pull;
   }
 
   api(request, fields, running) {
@@ -62,6 +80,7 @@ export class FakeGitHub {
     workspace.git('clone', '-q', '--shared', '--template=', '--branch', env.GITHUB_REF_NAME, this.remote, '.');
     if (depth === '1') workspace.write({ '.git/shallow': `${env.GITHUB_SHA}\n` });
     if (depth === '2') workspace.write({ '.git/shallow': `${workspace.git('rev-parse', 'HEAD^@')}\n` });
+    if (inputs['ssh-key']) workspace.git('config', 'remote.origin.receivepack', 'HAS_DEPLOY_KEY=1 git-receive-pack');
     if (permissions.contents !== 'write' || inputs['persist-credentials'] === 'false') {
       workspace.write({
         '.git/config': `${workspace.read('.git/config')}[remote "origin"]\npushurl = no-permission\n`,
@@ -78,7 +97,8 @@ export class FakeGitHub {
     if (!workspace.git('ls-files', '.changeset/*.md')) return {};
     const run = await workspace.run(process.execPath, [installed('@changesets/cli/bin.js'), 'version']);
     if (run.code !== 0) throw new Error(run.stdout + run.stderr);
-    this.releasePr = { base, head: `changeset-release/${base}` };
+    this.releasePr ??= { number: PR_NUMBER, base, head: `changeset-release/${base}` };
+    if (!this.pulls.includes(this.releasePr)) this.pulls.push(this.releasePr);
     workspace.commit('Version');
     workspace.git('push', '-qf', 'origin', `HEAD:refs/heads/${this.releasePr.head}`);
     return { [isV2 ? 'pr-number' : 'pullRequestNumber']: String(PR_NUMBER) };

@@ -39,12 +39,13 @@ export class FakeHosts {
 
   async netlify(args, { workspace, env }) {
     if (!env.NETLIFY_AUTH_TOKEN || !env.NETLIFY_SITE_ID) throw new Error('not signed in');
-    const flags = parse(args, ['dir', 'alias', 'message', 'context', 'data'], ['no-build', 'json', 'verbose']);
+    const flags = parse(args, ['alias', 'message', 'context', 'data', 'scope'], ['json', 'verbose']);
     const [command, method] = flags.words;
+    if (command === 'env:list') return {};
     if (command === 'deploy') {
-      if (flags.alias.length > 37 || (flags.context && flags['no-build'])) throw new Error('bad flags');
+      if (flags.alias.length > 37) throw new Error('bad flags');
       const id = randomUUID().replaceAll('-', '');
-      const files = flags['no-build'] ? filesIn(workspace, flags.dir) : await buildSite(workspace, env.BUILD_SHA);
+      const files = await buildSite(workspace, env.BUILD_SHA);
       this.builds[id] = { files, title: flags.message, context: flags.context };
       return { deploy_id: id, deploy_url: this.serveAt(flags.alias, id) };
     }

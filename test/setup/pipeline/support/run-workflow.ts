@@ -20,7 +20,7 @@ function shouldRun(condition = 'true', contexts, isGreenSoFar) {
   return evaluate(expression.replace('always()', 'true'), contexts) === 'true';
 }
 
-async function runShell(script, { workspace, env }) {
+export async function runShell(script, { workspace, env }) {
   workspace.write({ '../output': '', '../step.sh': script });
   const args = ['--noprofile', '--norc', '-eo', 'pipefail', '../step.sh'];
   const paths = { GITHUB_OUTPUT: workspace.path('../output'), RUNNER_TEMP: workspace.home };
@@ -54,7 +54,13 @@ async function runJob(job, workflow, shared, world) {
     if (step.id) contexts.steps[step.id] = { outputs: result.outputs };
   }
   const environment = job.environment && interpolateAll(job.environment, contexts);
-  return { result: ok ? 'success' : 'failure', outputs: interpolateAll(job.outputs, contexts), environment, log };
+  return {
+    name: job.name,
+    result: ok ? 'success' : 'failure',
+    outputs: interpolateAll(job.outputs, contexts),
+    environment,
+    log,
+  };
 }
 
 /** Resolves to each job's `{ result, log, environment }`, by id. Jobs in `takenAsGreen` are not run. */

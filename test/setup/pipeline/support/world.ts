@@ -43,6 +43,7 @@ class World {
   /** Addresses that answer 500. */
   broken = [];
   runs = 0;
+  secrets = { ...SECRETS };
 
   async start(host, files) {
     const { url } = await serve((request) => this.answer(request));
@@ -117,7 +118,7 @@ class World {
       server_url: 'https://github.test',
       ...run,
     };
-    const contexts = { github, inputs, vars: VARIABLES, secrets: SECRETS };
+    const contexts = { github, inputs, vars: VARIABLES, secrets: this.secrets };
     return runWorkflow(
       this.repo.read(path),
       contexts,
@@ -144,6 +145,14 @@ class World {
     work(this.repo);
     this.repo.git('push', '-qf', 'origin', 'HEAD:publish');
     this.repo.git('checkout', '-q', 'main');
+  }
+
+  /** From now on, only a deploy key can push to the trunk. */
+  protectTrunk() {
+    const hook = '#!/bin/sh\n[ "$1" != refs/heads/main ] || [ -n "$HAS_DEPLOY_KEY" ]\n';
+    this.repo.write({ [`${this.github.remote}/hooks/update`]: hook });
+    // A person's merge of a pull request gets past the rule too.
+    this.repo.git('config', 'remote.origin.receivepack', 'HAS_DEPLOY_KEY=1 git-receive-pack');
   }
 
   rewindReleaseBranch(sha) {
