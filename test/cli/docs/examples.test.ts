@@ -4,9 +4,7 @@ import { createServer } from 'node:http';
 import { join, posix } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parseConfig } from '../../../src/project/config/parse-config.ts';
-import { events, fire } from '../../support/hooks.ts';
-import { CHECKOUT, HOOKCTL, makeRepo } from '../../support/scratch.ts';
-import { CHANGESET, makeScene } from '../../ship/support/scene.ts';
+import { CHECKOUT, HOOKCTL, makeFolder, makeRepo } from '../../support/scratch.ts';
 import { blocksOf, PAGES, readPage } from './pages.ts';
 import { lacks } from '../../support/tools.ts';
 
@@ -68,16 +66,9 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test("the README's transcripts are what the program prints", async () => {
-  const [denial, ending] = blocksOf('README.md', 'text');
-  const { repo, world, commitWithRun, push } = await makeScene(undefined, { hasReleases: true });
-  await repo.write({ 'package.json': {} }).init();
-  expect(denial).toContain((await fire(repo, events.bash('git push && echo done'))).reason);
-
-  const { sha } = commitWithRun({}, CHANGESET);
-  world.addDeploy(sha, 'test', 'https://test.example.com');
-  world.onPush('main', () => world.addPreview(world.buildReleasePr(sha)));
-  const withoutShas = (text) => text.replace(/\b[\da-f]{7,40}\b/g, 'SHA');
-  const { out } = await push();
-  expect(withoutShas(out)).toContain(withoutShas(ending));
+test("the README's picture is what `npm run picture` draws", async () => {
+  const folder = makeFolder();
+  const { code, stderr } = await folder.run(process.execPath, [join(CHECKOUT, 'scripts/picture.js'), 'drawn.svg']);
+  expect([code, stderr]).toEqual([0, '']);
+  expect(folder.read('drawn.svg')).toBe(readPage('docs/terminal.svg'));
 });

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CHECKOUT } from '../../support/scratch.ts';
 
-export const PAGES = ['README.md', ...readdirSync(join(CHECKOUT, 'docs')).map((name) => `docs/${name}`)];
+const DOCS = readdirSync(join(CHECKOUT, 'docs')).filter((name) => name.endsWith('.md'));
+export const PAGES = ['README.md', ...DOCS.map((name) => `docs/${name}`)];
 
 export const readPage = (page) => readFileSync(join(CHECKOUT, page), 'utf8');
 
