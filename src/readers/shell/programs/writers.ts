@@ -6,6 +6,7 @@ import { UNKNOWN } from '../analysis.ts';
 import { folderExists, isFolder, matchFiles, pathOf, targetsOf, topFolder } from '../files.ts';
 import { parseOptions } from '../options.ts';
 import { prints, type Outcome, type Scope } from '../scope.ts';
+import { applyPatch } from './apply-patch.ts';
 import { addUnknownWrites, patch, sd, sed } from './editors.ts';
 import { noteInlineCode } from './interpreters.ts';
 import { filterList } from './searches.ts';
@@ -69,7 +70,7 @@ function copy({ program, args, scope }: Call): void {
 
 /** A search of the whole tree is slow, and of removals only those of hookctl's own files matter. */
 function ownFilesAmong(glob: string): string[] {
-  if (glob.includes('.claude')) return [glob];
+  if (/\.(claude|codex|gemini|opencode)/.test(glob)) return [glob];
   // With no name to go by, the search picks its files by some other test.
   const name = /^\.\/+\*\*\/(?!\*$)(.+)/.exec(glob)?.[1];
   return name ? [`.claude/**/${name}`, name] : [];
@@ -116,6 +117,7 @@ export const WRITERS: Programs = {
       : addUnknownWrites(parseOptions(args, { values: '-c -u' }).operands.slice(-1), scope),
   ),
   patch,
+  ...named('apply_patch applypatch', applyPatch),
   curl: outputOption('-o --output', '-X -H -d -u -A'),
   wget: outputOption('-O --output-document'),
   sort(call) {
