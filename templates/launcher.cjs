@@ -18,7 +18,11 @@ function reportMissing() {
   if (process.env.HOOKCTL_DOOR) {
     console.log(`{{mark}}stuck:${PROBLEM}`);
   } else if (command === 'gate') {
-    if (!isCure(readFileSync(0, 'utf8'))) console.log('{{question}}', PROBLEM);
+    const payload = readFileSync(0, 'utf8');
+    if (isCure(payload)) return;
+    if (!args.some((arg) => arg.startsWith('--agent')) && !payload.includes('{{cursor}}')) return console.log('{{question}}', PROBLEM);
+    console.error(PROBLEM);
+    process.exitCode = 2;
   } else if (command === 'nudge') {
     // Only the nudge for prompts speaks, so that the person hears it once a turn.
     if (args.includes('wip')) console.log(JSON.stringify({ systemMessage: PROBLEM }));

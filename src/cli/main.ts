@@ -11,7 +11,7 @@ import { defineWatchCommands } from './define/watch.ts';
 
 function createProgram(): Command {
   const program = new Command('hookctl')
-    .description("Holds an AI coding agent to a team's working rules through Claude Code hooks.")
+    .description("Holds AI coding agents to a team's working rules through their hooks.")
     .version(HOOKCTL_VERSION)
     .showHelpAfterError('Add --help for the options and examples.')
     .addHelpText('after', '\nExamples:\n  hookctl init\n  hookctl doctor\n  hookctl explain "git push"')

@@ -16,6 +16,8 @@ export interface Showing {
   path: string;
   /** For a search: the file names that it is narrowed to. */
   glob?: string;
+  /** Further files, or globs of them, that the call names. Absolute. */
+  others?: string[];
 }
 
 /** What a finished call did to a background command or a subagent. `run` may be the name that one was given. */
@@ -28,6 +30,8 @@ export interface ToolAction {
   phase: 'before' | 'after';
   /** As a rule would name it. */
   tool: string;
+  /** Other names that a rule may know it by. A patch that adds one file and changes another is a Write and an Edit. */
+  aliases?: string[];
   input: Record<string, unknown>;
   /** For a tool that runs a command line. */
   command?: ShellAnalysis & { line: string; dialect: Dialect };

@@ -1,6 +1,7 @@
 import type { Project } from '../project/root.ts';
 import type { Run } from '../readers/shell/analysis.ts';
 import type { Action, ToolAction, Write } from './action.ts';
+import type { AgentSetup } from './agent-setup.ts';
 import type { Decision } from './decision.ts';
 import type { Moment } from './moment.ts';
 import type { Role } from './trigger.ts';
@@ -38,6 +39,16 @@ export interface Words {
   editingTools: string;
 }
 
+/** What a client cannot do. The dispatcher makes up for it. */
+export interface Limits {
+  /** When it puts a gate's question to the person. Left out, it always does, or says why it cannot. */
+  asks?: 'never' | 'at-a-terminal';
+  cannotRewrite?: boolean;
+  takesNoContextAt?: Moment[];
+  /** A hook may never learn what a subagent was asked. */
+  hidesSubagentPrompts?: boolean;
+}
+
 /** All that is particular to one coding agent. */
 export interface Agent {
   name: string;
@@ -46,13 +57,16 @@ export interface Agent {
   /** Throws a `UserError` for a call that it cannot read. */
   toAction(moment: Moment, payload: Payload, project: Project, cwd: string): Promise<Action>;
   /** What to print. Empty when there is nothing to say. */
-  toOutput(moment: Moment, decisions: Decision[]): string;
+  toOutput(moment: Moment, decisions: Decision[], payload?: Payload): string;
+  limits?: Limits;
   /** A call's input with another command line, given all the time that the tool allows. Nothing if it cannot be. */
   withLongCommand?(action: ToolAction, line: string): ToolAction['input'] | undefined;
   words: Words;
   wiring: Wiring;
   /** Where a subagent is defined, relative to the project root. */
   reviewerFile(name: string): string;
+  /** Other files that would define a subagent of that name. */
+  rivalReviewerFiles?(name: string): string[];
   /** Whether this subagent is known to have no way to start another. */
   cannotDelegate?(name: string, project: Project): Promise<boolean>;
   /** Settings files, beside the wiring's, that can switch hooks off. Absolute, or relative to the project root. */
@@ -61,4 +75,18 @@ export interface Agent {
   touchesHooks(write: Write, holdsWiring: boolean, command: ToolAction['command']): Promise<boolean>;
   /** Whether this starts the agent itself, or sets it up, with its hooks off. */
   switchesHooksOff(run: Run): boolean;
+  /** Missing for Claude Code, whose settings `init` and `doctor` know in depth, and for an agent that `init` cannot name. */
+  setup?: AgentSetup;
+}
+
+/** What is known of an agent without loading its adapter. */
+export interface AgentEntry {
+  name: string;
+  /** Fits each path and program that could bear on its hooks. */
+  mark: RegExp;
+  /** Files and folders that show that a team uses it. */
+  signs: string[];
+  /** Is set in the shell that it runs commands in. */
+  shellVariable?: string;
+  load(): Promise<Agent>;
 }

@@ -6,7 +6,7 @@ import { appendLog } from '../project/state/log.ts';
 import { stopRemembering } from '../project/state/remember.ts';
 import { Store } from '../project/state/store.ts';
 import { needsOf, type Context, type Policy } from './policy.ts';
-import type { Agent, Caller } from './agent.ts';
+import type { Agent, AgentEntry, Caller } from './agent.ts';
 import type { Moment } from './moment.ts';
 import { readPauses } from './pauses.ts';
 import { oneLine } from '../base/format.ts';
@@ -17,6 +17,7 @@ export interface Situation {
   home?: Project;
   cwd: string;
   agent: Agent;
+  agents: readonly AgentEntry[];
   policies: readonly Policy[];
   /** Both are left out by a person's command. */
   moment?: Moment;
@@ -46,6 +47,7 @@ export async function createContext(situation: Situation): Promise<Context> {
     home: situation.home ?? project,
     cwd,
     agent,
+    agents: situation.agents,
     moment,
     caller: situation.caller,
     state,
@@ -57,7 +59,7 @@ export async function createContext(situation: Situation): Promise<Context> {
     hint: (command, ...args) => projectHint(project, cwd, command, ...args),
     log(entry) {
       try {
-        if (!isDryRun) appendLog(project, sessionId, entry);
+        if (!isDryRun) appendLog(project, sessionId, { ...entry, agent: situation.moment && agent.name });
       } catch (error) {
         state.warnings.add(`hookctl could not write its log: ${messageOf(error)}`);
       }

@@ -4,7 +4,7 @@ import { findProject, type Project } from '../project/root.ts';
 import { Store } from '../project/state/store.ts';
 import { resolveToolPath } from '../project/tool-path.ts';
 import type { Action } from './action.ts';
-import type { Agent, Envelope, Payload } from './agent.ts';
+import type { Agent, AgentEntry, Envelope, Payload } from './agent.ts';
 import { createContext } from './create-context.ts';
 import { outcomeOf, type Decision, type PolicyDecision } from './decision.ts';
 import { failure, fromProject, judgeAction } from './judge-action.ts';
@@ -20,6 +20,7 @@ export { failure };
 
 export interface HookCall {
   agent: Agent;
+  agents: readonly AgentEntry[];
   policies: readonly Policy[];
   role: Role;
   /** The policies to run; all of them when empty. */
@@ -135,9 +136,10 @@ export async function dispatch(call: HookCall): Promise<HookResult> {
   let project: Project | undefined;
   let home: Context | undefined;
   let action: Action | undefined;
+  let cwd = '';
   const verdicts: Verdict[] = [];
   try {
-    const cwd = resolveToolPath(process.cwd(), envelope.cwd ?? '.');
+    cwd = resolveToolPath(process.cwd(), envelope.cwd ?? '.');
     project = projectOf(envelope, cwd);
     home = await createContext({ ...call, ...envelope, project, cwd });
     action = await agent.toAction(envelope.moment, payload, project, cwd);
@@ -149,6 +151,20 @@ export async function dispatch(call: HookCall): Promise<HookResult> {
     verdicts.push({ context: home, decisions });
   }
   verdicts.unshift({ context: home, decisions: unknownNames(call) });
+  if (agent.limits) {
+    const { fitToAgent } = await import('./fit-to-agent.ts');
+    const judge = project ?? findProject(cwd);
+    const store = home?.state ?? new Store(judge, envelope.sessionId ?? '', call.isDryRun);
+    await fitToAgent(verdicts, {
+      limits: agent.limits,
+      moment: envelope.moment,
+      action,
+      payload,
+      project: judge,
+      cwd,
+      store,
+    });
+  }
   logObjections(verdicts);
   const contexts = [...new Set(verdicts.flatMap(({ context }) => context ?? []))];
   const warnings = [...new Set(contexts.flatMap(({ state }) => [...state.warnings]))];

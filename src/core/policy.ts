@@ -5,7 +5,7 @@ import type { Decision } from './decision.ts';
 import type { Project } from '../project/root.ts';
 import type { LogEvent } from '../project/state/log.ts';
 import type { Store } from '../project/state/store.ts';
-import type { Agent, Caller } from './agent.ts';
+import type { Agent, AgentEntry, Caller } from './agent.ts';
 import type { Moment } from './moment.ts';
 import type { Need, Trigger } from './trigger.ts';
 import type { Turn } from './turn/turn.ts';
@@ -23,6 +23,8 @@ export interface Context {
   /** Where the agent's shell is. */
   cwd: string;
   agent: Agent;
+  /** Every agent that hookctl knows, whether or not the project wires it. */
+  agents: readonly AgentEntry[];
   moment: Moment;
   /** Missing when the main agent calls. */
   caller?: Caller;

@@ -34,10 +34,24 @@ export type Launch = 'sh' | 'node';
 export interface Wiring {
   /** Relative to the project root. */
   file: string;
+  allowsComments?: boolean;
+  /** For a file that is a program, and wholly hookctl's: its text. It then lists no hooks. */
+  plugin?(launch?: Launch): string;
   /** The hooks that meet these needs: one process for each event and role. */
   desired(needs: Need[], launch?: Launch): WiredHook[];
   findOwn(settings: unknown): FoundHook[];
   fulfils(found: FoundHook, wanted: WiredHook): boolean;
+}
+
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g;
+
+/** Gives nothing for text that the agent cannot read. */
+export function parseSettings({ allowsComments }: Pick<Wiring, 'allowsComments'>, text: string): unknown {
+  try {
+    return JSON.parse((allowsComments ? text.replace(STRING_OR_COMMENT, '$1') : text).trim() || '{}');
+  } catch {
+    return undefined;
+  }
 }
 
 /** The hooks that are needed and that the settings lack, or have in an outdated form. `init` closes these gaps. */

@@ -5,3 +5,4 @@ export const RUNTIME_FOLDER = '.claude/hookctl';
 export const DOOR_FILE = `${RUNTIME_FOLDER}/door`;
 export const DOOR_TABLE_FILE = `${RUNTIME_FOLDER}/door.table`;
 export const ENTRY_FILE = `${RUNTIME_FOLDER}/hookctl.cjs`;
+export const SKILL_FILE = '.claude/skills/hooks-builder/SKILL.md';

@@ -1,22 +1,30 @@
 import { LOCAL_SETTINGS_FILE, SETTINGS_FILE } from '../agents/claude/files.ts';
+import { loadAgents } from '../agents/table.ts';
 import { git } from '../project/git.ts';
 import type { InitContext } from './init-context.ts';
 import { readSettings } from './settings.ts';
 import { hookctlForPeople } from '../project/command-hint.ts';
 
-export async function adviseSharing({ draft }: InitContext): Promise<void> {
-  if (readSettings(draft, SETTINGS_FILE).disableAllHooks) {
+const START_CLAUDE =
+  'Start or restart Claude Code in this folder. Started in a subfolder, it does not load these hooks.';
+
+export async function adviseSharing({ draft, config }: InitContext): Promise<void> {
+  const agents = await loadAgents(config);
+  const usesSettings = agents.some(({ wiring }) => wiring.file === SETTINGS_FILE);
+  if (usesSettings && readSettings(draft, SETTINGS_FILE).disableAllHooks) {
     draft.nextSteps.push(`Remove disableAllHooks from ${SETTINGS_FILE}: no hook runs now.`);
   }
   if (draft.toPlan().steps.length === 0) return;
-  if (!draft.isNew(SETTINGS_FILE) && (await git(draft.root, 'check-ignore', SETTINGS_FILE))) {
+  for (const file of new Set(agents.map(({ wiring }) => wiring.file))) {
+    if (draft.isNew(file) || !(await git(draft.root, 'check-ignore', file))) continue;
+    const own = file === SETTINGS_FILE ? LOCAL_SETTINGS_FILE : 'your own settings';
     draft.nextSteps.push(
-      `git ignores your ${SETTINGS_FILE}, so the hooks run only for you. To share them, first move anything private in it to ${LOCAL_SETTINGS_FILE}, and then add it with git's --force.`,
+      `git ignores your ${file}, so the hooks run only for you. To share them, first move anything private in it to ${own}, and then add it with git's --force.`,
     );
   }
   draft.nextSteps.push(
     'Commit these files, so that teammates, worktrees and CI are covered too.',
-    'Start or restart Claude Code in this folder. Started in a subfolder, it does not load these hooks.',
+    ...agents.map(({ setup }) => setup?.firstStep ?? START_CLAUDE),
     `Prove that the hooks are live: ${hookctlForPeople()} doctor`,
   );
 }

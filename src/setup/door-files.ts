@@ -8,7 +8,7 @@ import start from '../../templates/door/start.sh?raw';
 import stuck from '../../templates/door/stuck.sh?raw';
 import table from '../../templates/door/table.sh?raw';
 import launcher from '../../templates/launcher.cjs?raw';
-import { crashAnswer } from '../agents/claude/crash-answer.ts';
+import { crashAnswer, CURSOR_MARK } from '../agents/claude/crash-answer.ts';
 import { CURE_VETO, curePattern } from '../agents/door/cure.ts';
 import { ANSWER_MARK } from '../agents/door/protocol.ts';
 import { renderTable, stampOf } from '../agents/door/render-table.ts';
@@ -23,6 +23,7 @@ function filled(template: string, more: Record<string, string> = {}): string {
   const values: Record<string, string> = {
     version: HOOKCTL_VERSION,
     mark: ANSWER_MARK,
+    cursor: CURSOR_MARK,
     veto: CURE_VETO,
     cure: curePattern(),
     question: crashAnswer('%s').trim(),

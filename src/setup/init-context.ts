@@ -10,6 +10,7 @@ export interface InitOptions {
   tdd?: boolean;
   rescan?: boolean;
   gitHooks?: boolean;
+  agents?: string[];
   only?: string[];
   without?: string[];
   wiring?: Config['wiring'];

@@ -3,6 +3,7 @@ import type { Config } from '../project/config/schema.ts';
 import { CONFIG_FILE } from '../project/paths.ts';
 import type { Draft } from './draft.ts';
 import { readConfig, type ConfigContext, type InitOptions } from './init-context.ts';
+import { planAgentList } from './plan-agent-list.ts';
 import { planParts } from './parts.ts';
 import { planTdd } from './plan-tdd.ts';
 import { planVoiceConfig } from './plan-voice-config.ts';
@@ -38,6 +39,7 @@ const STEPS: ((context: ConfigContext) => void | Promise<void>)[] = [
   offerSafety,
   planHost,
   planLaunch,
+  planAgentList,
 ];
 
 /** The config is the user's: only a flag, or a schema that hookctl itself has moved, changes an existing one. */

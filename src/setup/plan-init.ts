@@ -1,8 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { AGENTS } from '../agents/table.ts';
-import { needsOf } from '../core/policy.ts';
-import { POLICIES } from '../policies/table.ts';
 import { detectRemote, detectTrunk } from '../project/branches.ts';
 import { dependsOn, detectPackageManager } from '../project/package-json.ts';
 import type { Project } from '../project/root.ts';
@@ -17,15 +14,10 @@ import { planGuide } from './plan-guide.ts';
 import { planRuntime } from './plan-runtime.ts';
 import { planScripts, readManifest } from './plan-scripts.ts';
 import { planUnignoring } from './plan-unignoring.ts';
-import { planWiring } from './plan-wiring.ts';
-import { refuseIgnoredSettings } from './settings.ts';
+import { planAllWiring } from './plan-wiring.ts';
 import { planIgnore } from './plan-ignore.ts';
 import { layOut } from './tidy/lay-out.ts';
 import { planTidiness } from './tidy/plan-tidiness.ts';
-
-function planAllWiring({ draft, config }: InitContext): void {
-  for (const { wiring } of AGENTS) planWiring(draft, wiring, needsOf(POLICIES, config));
-}
 
 /** In order, once the config is settled. Each step sees what the earlier ones wrote. */
 const STEPS: ((context: InitContext) => void | Promise<void>)[] = [
@@ -45,7 +37,6 @@ const STEPS: ((context: InitContext) => void | Promise<void>)[] = [
 /** Works out all that `init` will do, and changes nothing. Throws a `UserError` for a file that it cannot read. */
 export async function planInit({ root }: Pick<Project, 'root'>, options: InitOptions): Promise<Plan> {
   const draft = new Draft(root);
-  refuseIgnoredSettings(draft);
   // Plain `node` cannot find a package under Yarn's Plug'n'Play.
   const usesLauncher = dependsOn(readManifest(draft), 'hookctl') && !existsSync(join(root, '.pnp.cjs'));
   const config = await planConfig(draft, options, usesLauncher);

@@ -1,5 +1,4 @@
 import { parse } from 'jsonc-parser';
-import { AGENTS } from '../agents/table.ts';
 import { asRecord, asString } from '../base/records.ts';
 import { parseConfig } from '../project/config/parse-config.ts';
 import { CONFIG_FILE } from '../project/paths.ts';
@@ -8,7 +7,7 @@ import { planGitHooksRemoval } from './git-hooks/plan-git-hooks.ts';
 import { planAgentsRemoval } from './plan-agents.ts';
 import { planRuntimeRemoval } from './plan-runtime.ts';
 import { planScriptsRemoval } from './plan-scripts.ts';
-import { planWiring } from './plan-wiring.ts';
+import { planWiringRemoval } from './plan-wiring.ts';
 import { EMPTIES_FILE } from './reversible-json.ts';
 import { isUnedited } from './seal.ts';
 import { planIgnoreRemoval } from './plan-ignore.ts';
@@ -37,10 +36,10 @@ function planPurge(draft: Draft, guide: string): void {
 export async function planUninstall(root: string, { purge }: UninstallOptions = {}): Promise<Plan> {
   const draft = new Draft(root);
   const guide = guideOf(draft);
-  for (const { wiring } of AGENTS) planWiring(draft, wiring, []);
+  await planWiringRemoval(draft);
   await planGitHooksRemoval(draft);
   planScriptsRemoval(draft);
-  planAgentsRemoval(draft, guide);
+  await planAgentsRemoval(draft, guide);
   planRuntimeRemoval(draft);
   planIgnoreRemoval(draft);
   if (purge) planPurge(draft, guide);

@@ -2,7 +2,7 @@
 import { normaliseText } from '../base/encoding.ts';
 import { fingerprint } from '../base/fingerprint.ts';
 
-const SEAL = /\n<!-- hookctl (\w{16}): [^>]*-->\s*$/;
+const SEAL = /\n(?:# )?<!-- hookctl (\w{16}): [^>]*-->\s*$/;
 
 /** The essence of each file that the first release wrote. Its seals were of the exact text, and its guide had none. */
 const FIRST_RELEASE = ['2d7b133616ba2607', 'd15215fcadc09942', '76cfc55ce32eac5e', '7f5eef4670863a99'];
@@ -17,8 +17,8 @@ function essenceOf(markdown: string): string {
 }
 
 /** `promise` says what hookctl may do to the file "until you edit it". */
-export function sealed(body: string, promise: string): string {
-  return `${body}\n<!-- hookctl ${essenceOf(body)}: ${promise} until you edit it. -->\n`;
+export function sealed(body: string, promise: string, commentMark: '' | '# ' = ''): string {
+  return `${body}\n${commentMark}<!-- hookctl ${essenceOf(body)}: ${promise} until you edit it. -->\n`;
 }
 
 /** `guide` is the name that was filled into the file, if any was. */

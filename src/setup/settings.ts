@@ -1,3 +1,4 @@
+import { stripComments } from 'jsonc-parser';
 import { UserError } from '../base/errors.ts';
 import { parseJson } from '../base/parse-json.ts';
 import { isRecord } from '../base/records.ts';
@@ -6,11 +7,12 @@ import { SETTINGS_FILE } from '../agents/claude/files.ts';
 import { lineOf, readSettingsFile } from '../agents/claude/settings.ts';
 
 /**
- * A Claude Code settings file, `{}` if there is none. Comments and trailing commas are errors: Claude Code
+ * An agent's settings file, `{}` if there is none. Trailing commas are errors, and so are comments for most: the agent
  * silently ignores a file that has them, so hooks added to it would be dead.
  */
-export function readSettings(draft: Draft, name: string): Record<string, unknown> {
-  const settings = parseJson(draft.read(name) ?? '', name, { strict: true });
+export function readSettings(draft: Draft, name: string, { allowsComments = false } = {}): Record<string, unknown> {
+  const text = draft.read(name) ?? '';
+  const settings = parseJson(allowsComments ? stripComments(text, ' ') : text, name, { strict: true });
   if (isRecord(settings)) return settings;
   throw new UserError(`${name} is not valid at line 1: the top level must be an object. Fix that line.`);
 }

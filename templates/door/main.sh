@@ -1,7 +1,9 @@
 # Reading costs time, so it is done only for a call that could pass. Windows has paths that the door does not know.
 could_pass() {
   case $role in gate | nudge) ;; *) return 1 ;; esac
-  case " $words $between_calls ${OSTYPE-}" in *' --agent'* | *' yes '* | *' msys' | *' cygwin') return 1 ;; esac
+  # Of the agents that the wiring names, only Codex sends a command in Claude Code's shape.
+  case $words in *' --agent=codex') ;; *' --agent'*) return 1 ;; esac
+  case " $between_calls ${OSTYPE-}" in *' yes '* | *' msys' | *' cygwin') return 1 ;; esac
 }
 
 start='' more='' is_whole='' moment='' tool='' subject='' here='' is_understood='' wanted_table=''

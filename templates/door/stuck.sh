@@ -5,6 +5,8 @@ is_cure() {
 # hookctl cannot decide. $1 gives the cause and the cure, and is fit for a JSON string.
 stuck() {
   [ "$is_whole" ] || start=$start$(standard cat)
+  # A question would be a yes to Cursor, and to the agents that the wiring names.
+  case $start in *'{{cursor}}'*) words="$words --agent=cursor" ;; esac
   case "$role: $words" in
     gate:*' --agent'*) is_cure || { printf '%s\n' "$1" >&2 && exit 2; } ;;
     gate:*) is_cure || printf '{{question}}\n' "$1" ;;

@@ -1,29 +1,12 @@
 import { join } from 'node:path';
-import { asRecord, asString } from '../../base/records.ts';
-import type { Agent, Envelope, Payload } from '../../core/agent.ts';
-import { momentOf, ruleEventOf } from '../../core/moment.ts';
-import type { Role } from '../../core/trigger.ts';
+import type { Agent } from '../../core/agent.ts';
+import { ruleEventOf } from '../../core/moment.ts';
 import { agentFile, LOCAL_SETTINGS_FILE, userFolder } from './files.ts';
 import { withLongCommand } from './long-command.ts';
-import { toAction, toolPathOf, withoutPlugin } from './to-action.ts';
+import { readEnvelope } from './read-envelope.ts';
+import { toAction } from './to-action.ts';
 import { toOutput } from './to-output.ts';
 import { wiring } from './wiring.ts';
-
-const USUAL_EVENTS = { gate: 'PreToolUse', nudge: 'UserPromptSubmit', unlock: 'SubagentStop', reset: 'Stop' };
-
-function readEnvelope(payload: Payload, role: Role): Envelope {
-  const usual = role !== 'gate' && payload.tool_name ? 'PostToolUse' : USUAL_EVENTS[role];
-  const run = asString(payload.agent_id);
-  return {
-    moment: momentOf(asString(payload.hook_event_name) ?? usual),
-    cwd: asString(payload.cwd),
-    sessionId: asString(payload.session_id),
-    promptId: asString(payload.prompt_id),
-    caller: run ? { run, agent: withoutPlugin(payload.agent_type) } : undefined,
-    launchFolder: process.env.CLAUDE_PROJECT_DIR,
-    path: toolPathOf(asRecord(payload.tool_input)),
-  };
-}
 
 /** Its names for events and tools are the ones that rules use, so they need no translating. */
 export const claude: Agent = {

@@ -15,7 +15,7 @@ export function toolPathOf(input: Record<string, unknown>): string | undefined {
 
 export const withoutPlugin = (agent: unknown): string => asString(agent)?.split(':').at(-1) ?? '';
 
-function toReplacement(edit: unknown): Replacement {
+export function toReplacement(edit: unknown): Replacement {
   const { old_string, new_string, replace_all } = asRecord(edit);
   return {
     oldText: asString(old_string) ?? '',
@@ -33,7 +33,9 @@ function toChange(input: Record<string, unknown>): Change {
 
 function toShowing(input: Record<string, unknown>, cwd: string): Showing | undefined {
   if (input.output_mode === 'count' || input.output_mode === 'files_with_matches') return undefined;
-  return { path: resolveToolPath(cwd, toolPathOf(input) ?? asString(input.path) ?? '.'), glob: asString(input.glob) };
+  const others = [input.paths].flat().flatMap((path) => (typeof path === 'string' ? resolveToolPath(cwd, path) : []));
+  const path = toolPathOf(input) ?? asString(input.path) ?? others[0] ?? '.';
+  return { path: resolveToolPath(cwd, path), glob: asString(input.glob), others };
 }
 
 async function toToolAction(

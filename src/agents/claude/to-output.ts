@@ -22,7 +22,7 @@ const CONTEXT_EVENTS = [
 ];
 
 /** Shortens in the middle, since a message ends with its next step. */
-function joined(texts: (string | undefined)[], separator = '\n'): string | undefined {
+export function joined(texts: (string | undefined)[], separator = '\n'): string | undefined {
   const text = [...new Set(texts.filter(Boolean))].join(separator);
   if (text.length <= MAX_TEXT) return text || undefined;
   return `${text.slice(0, MAX_TEXT - KEPT_ENDING)}\n[…]\n${text.slice(-KEPT_ENDING)}`;

@@ -5,12 +5,12 @@ import type { FoundHook, Launch, WiredHandler, WiredHook, Wiring } from '../../c
 import type { Need, Role, ToolKind } from '../../core/trigger.ts';
 import { AGENT_TOOLS, COMMAND_TOOLS, WRITE_TOOLS } from '../../project/config/rules/tools.ts';
 import { ruleEventOf } from '../../core/moment.ts';
-import { DOOR_GONE, doorCommand, wordsOfDoorCommand } from '../door/door-command.ts';
-import { crashAnswer } from './crash-answer.ts';
+import { DOOR_GONE, doorCommand, REFUSE_BY_EXIT, wordsOfDoorCommand } from '../door/door-command.ts';
+import { crashAnswer, CURSOR_MARK } from './crash-answer.ts';
 import { SETTINGS_FILE } from './files.ts';
 
 const RUN_ENTRY = `node "\${CLAUDE_PROJECT_DIR}/${ENTRY_FILE}" `;
-const REFUSAL = `echo '${crashAnswer(DOOR_GONE).trim()}'`;
+const REFUSAL = `case $p in *'${CURSOR_MARK}'*) ${REFUSE_BY_EXIT} ;; *) echo '${crashAnswer(DOOR_GONE).trim()}' ;; esac`;
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
 const TOOLS: Record<ToolKind, string[]> = {
@@ -21,6 +21,12 @@ const TOOLS: Record<ToolKind, string[]> = {
   mcp: ['mcp__*'],
 };
 
+/** Copilot names an MCP tool `server-tool`, and the rest are Cursor's. No other tool of Claude Code's fits these. */
+const TOOLS_OF_OTHERS = ['*-*', 'MCP:*', 'Shell', 'Delete'];
+
+const asPattern = (tool: string): string => tool.split('*').map(escapeRegExp).join('.*');
+export const toolPattern = (tools: string[]): string => `^(${tools.map(asPattern).join('|')})$`;
+
 const namesOf = (tool: ToolKind | { named: string }): string[] =>
   typeof tool === 'string' ? TOOLS[tool] : [tool.named];
 
@@ -28,7 +34,7 @@ function matcherFor(triggers: Need[]): string | undefined {
   if (triggers.some(({ tools }) => !tools)) return undefined;
   const tools = [...new Set(triggers.flatMap((trigger) => trigger.tools ?? []).flatMap(namesOf))];
   if (tools.every((tool) => /^\w+$/.test(tool))) return tools.join('|');
-  return `^(${tools.map((tool) => tool.split('*').map(escapeRegExp).join('.*')).join('|')})$`;
+  return toolPattern(tools.some((tool) => tool.startsWith('mcp__')) ? [...tools, ...TOOLS_OF_OTHERS] : tools);
 }
 
 function commandFor(role: Role, triggers: Need[], launch: Launch): string {
@@ -77,23 +83,29 @@ export function ownWordsOf(handler: unknown): string[] {
 
 export const isOwnHandler = (handler: unknown): boolean => ownWordsOf(handler).length > 0;
 
-export function findOwnHooks(settings: unknown): FoundHook[] {
+export function findHooks(settings: unknown, isWanted: (handler: unknown) => boolean): FoundHook[] {
   return Object.entries(asRecord(asRecord(settings).hooks)).flatMap(([event, groups]) =>
     asArray(groups).flatMap((group, groupIndex) => {
       const { matcher, hooks } = asRecord(group);
       return asArray(hooks).flatMap((handler, handlerIndex) =>
-        isOwnHandler(handler) ? [{ event, groupIndex, handlerIndex, matcher, handler: asRecord(handler) }] : [],
+        isWanted(handler) ? [{ event, groupIndex, handlerIndex, matcher, handler: asRecord(handler) }] : [],
       );
     }),
   );
 }
 
+export const findOwnHooks = (settings: unknown): FoundHook[] => findHooks(settings, isOwnHandler);
+
+/** The first release's wiring lacks them, and is as good as it was for Claude Code. */
+const withoutOthers = (matcher: string | undefined): string | undefined =>
+  matcher?.replace(`|${TOOLS_OF_OTHERS.map(asPattern).join('|')}`, '');
+
 /** A longer time-out than hookctl needs, or a status message, is the user's to choose. */
-function fulfils(found: FoundHook, wanted: WiredHook): boolean {
+export function fulfils(found: FoundHook, wanted: WiredHook): boolean {
   const { type, command, onFailure, timeout, if: condition, async: isAsync } = found.handler;
   return (
     found.event === wanted.event &&
-    found.matcher === wanted.matcher &&
+    (found.matcher === wanted.matcher || found.matcher === withoutOthers(wanted.matcher)) &&
     type === wanted.handler.type &&
     wanted.alternatives.includes(String(command)) &&
     onFailure === wanted.handler.onFailure &&

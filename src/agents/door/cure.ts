@@ -16,7 +16,7 @@ export const CURE_STEP = `(${PROGRAMS.join('|')})( (2>&1|2>/dev/null|\\\\"|[^;&|
 export const CURE_VETO = ' -(exec|ok|delete|fp|fls|-pre[ =]|-output|-upload)';
 
 export function curePattern(step = CURE_STEP): string {
-  return `"tool_name": ?"(Read|Grep|Glob)"|"command": ?"(${step}(&&|[|;]+) *)*${step}"`;
+  return `"tool_name": ?"([Rr]ead(_file)?|[Gg]rep(_search)?|[Gg]lob)"|"command": ?"(${step}(&&|[|;]+) *)*${step}"`;
 }
 
 export function isCure(payloadJson: string): boolean {

@@ -5,8 +5,10 @@ import { findProject } from '../../project/root.ts';
 import { shellQuote } from '../../base/format.ts';
 import { print, printJson } from '../../base/terminal.ts';
 import { judgeCall } from '../../agents/connect.ts';
+import { DEFAULT_AGENT, findAgent } from '../../agents/table.ts';
 
 export interface ExplainOptions {
+  agent?: string;
   write?: string;
   content?: string;
   read?: string;
@@ -28,11 +30,17 @@ function toolCall(words: string[], { write, content, read, powershell }: Explain
 export async function explain(words: string[], options: ExplainOptions): Promise<ExitCode> {
   const cwd = process.cwd();
   const payload = { hook_event_name: 'PreToolUse', cwd, session_id: options.session, ...toolCall(words, options) };
-  const result = await judgeCall({ role: 'gate', names: [], payload, isDryRun: true });
+  const agent = (await findAgent(options.agent ?? '')) ?? DEFAULT_AGENT;
+  // The call is in the rules' vocabulary already.
+  const { readEnvelope, toAction } = DEFAULT_AGENT;
+  const result = await judgeCall(
+    { role: 'gate', names: [], payload, isDryRun: true },
+    { ...agent, readEnvelope, toAction },
+  );
   const explanation = toExplanation(result);
   if (options.json) printJson(explanation);
   else {
-    print(...formatExplanation(explanation, cwd));
+    print(...formatExplanation(explanation, cwd, agent.title));
     if (!findProject(cwd).isSetUp) print('', 'No hook runs in this project yet. `hookctl init` sets them up.');
   }
   return result.decisions.some(({ policy }) => policy === 'config') ? ExitCode.refused : ExitCode.ok;

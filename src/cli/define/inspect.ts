@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { AGENTS } from '../../agents/table.ts';
 import type { ExplainOptions } from '../commands/explain.ts';
 import type { LogOptions } from '../commands/log.ts';
 import { defineCommand, exitWith } from '../define-command.ts';
@@ -11,9 +12,11 @@ function parseCount(text: string): number {
 export function defineInspectCommands(program: Command): void {
   defineCommand(program, 'explain [command...]', 'Show what the gates would decide, and why, changing nothing', [
     'explain "git push && echo done"',
+    'explain --agent codex "npm publish"',
     'explain --write src/app/page.tsx',
     'explain --write src/a.ts --content "console.log(1)" --json',
   ])
+    .addOption(new Option('--agent <name>', 'answer as for this agent').choices(AGENTS.map(({ name }) => name)))
     .option('--write <path>', 'explain a write to this file')
     .option('--content <text>', 'the text that --write puts in the file')
     .addOption(new Option('--read <path>', 'explain a read of this file').conflicts('write'))

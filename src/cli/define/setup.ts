@@ -9,9 +9,11 @@ export function defineSetupCommands(program: Command): void {
     'init',
     'init --dry-run',
     'init ../site --tdd',
+    'init --agents claude,codex,gemini',
     'init --only push,wip',
     'init --pipeline netlify',
   ])
+    .option('--agents <names>', 'wire these: claude, codex, copilot, gemini, opencode (default: claude)', addNames)
     .option('--only <parts>', 'switch these parts on, and the others off', addNames)
     .option('--without <parts>', 'switch these parts off', addNames)
     .option('--tdd', 'switch the red-green gate on')

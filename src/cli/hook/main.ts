@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { messageOf, UserError } from '../../base/errors.ts';
 import { decode } from '../../base/encoding.ts';
+import { oneLine } from '../../base/format.ts';
 import { isRecord } from '../../base/records.ts';
 import { failure } from '../../core/dispatch.ts';
 import { isInputTerminal, readInput, readInputIfAny } from './standard-io.ts';
@@ -8,7 +9,8 @@ import { outcomeOf, type PolicyDecision } from '../../core/decision.ts';
 import type { Role } from '../../core/trigger.ts';
 import type { Payload } from '../../core/agent.ts';
 import { judgeCall } from '../../agents/connect.ts';
-import { DEFAULT_AGENT } from '../../agents/table.ts';
+import { senderOf } from '../../agents/identify.ts';
+import { DEFAULT_AGENT, findAgent } from '../../agents/table.ts';
 import { isCure } from '../../agents/door/cure.ts';
 import type { DoorCall } from '../../agents/door/protocol.ts';
 import { answer, block } from './answer.ts';
@@ -29,8 +31,15 @@ function parsePayload(bytes: Buffer): Payload {
 
 /** The config is broken, or a part of the runtime is gone. */
 function isOwnFault(decision: PolicyDecision): boolean {
-  if (decision.kind !== 'ask' || decision.rule !== 'undecided') return false;
+  if (!('rule' in decision) || decision.rule !== 'undecided') return false;
   return decision.policy === 'config' || /ENOENT.*\.pack'/.test(decision.reason);
+}
+
+/** The agent that the wiring names, if it names one, and the policies. */
+function readWords(words: string[]): { named?: string; names: string[] } {
+  const [, before, named, after] = /^(.*)--agent[ =](\S*)(.*)$/.exec(words.join(' ')) ?? [];
+  const rest = named === undefined ? words : `${before} ${after}`.split(' ').filter(Boolean);
+  return { named, names: rest.filter((word) => word !== '--hook') };
 }
 
 export interface HookEnding {
@@ -42,13 +51,18 @@ export interface HookEnding {
 /** Runs a hook command. Gives nothing when a person typed it, which is the CLI's business. */
 export async function main(args: string[], door?: DoorCall): Promise<HookEnding | undefined> {
   const role = args[0] as Role;
-  const names = args.slice(1).filter((word) => word !== '--hook');
+  const { named, names } = readWords(args.slice(1));
   // `unlock` and `reset` are also people's commands. The wiring marks its calls, so that a lost payload opens nothing.
-  const mayBeByHand = (role === 'unlock' || role === 'reset') && !args.includes('--hook');
+  const mayBeByHand = (role === 'unlock' || role === 'reset') && !args.includes('--hook') && named === undefined;
   const isPersonsCall = mayBeByHand ? names.length > 0 : names.includes('--help') || names.includes('-h');
   if (isPersonsCall || (await isInputTerminal())) return undefined;
 
-  const agent = DEFAULT_AGENT;
+  const wired = named === undefined ? DEFAULT_AGENT : await findAgent(named);
+  if (!wired) {
+    const problem = `this hookctl knows no agent "${oneLine(named ?? '', 40)}". Run \`hookctl init\` to rewire.`;
+    if (role !== 'gate') throw new UserError(problem);
+    return { exitCode: block(`hookctl blocked this call, because ${problem}`, door), kindOfCall: 'unreadable' };
+  }
   let payload: Payload;
   try {
     const bytes = mayBeByHand
@@ -61,10 +75,11 @@ export async function main(args: string[], door?: DoorCall): Promise<HookEnding 
     const exitCode =
       role === 'gate'
         ? block(`hookctl blocked this call, because ${problem}`, door)
-        : answer(agent.toOutput('other:', [failure(role, 'input', new UserError(problem))]), [], door);
+        : answer(wired.toOutput('other:', [failure(role, 'input', new UserError(problem))]), [], door);
     return { exitCode, kindOfCall: 'unreadable' };
   }
 
+  const agent = (named === undefined && (await findAgent(senderOf(payload)))) || wired;
   const result = await judgeCall({ role, names, payload }, agent);
   const { moment, action } = result;
   const decisions =
@@ -73,7 +88,7 @@ export async function main(args: string[], door?: DoorCall): Promise<HookEnding 
   if (launchFolder && (moment === 'session-start' || moment === 'prompt')) keepFolder(launchFolder);
 
   const verdict = door && (await serveDoor(door, result));
-  const exitCode = answer(agent.toOutput(moment, decisions), role === 'gate' ? decisions : [], door, verdict);
+  const exitCode = answer(agent.toOutput(moment, decisions, payload), role === 'gate' ? decisions : [], door, verdict);
   const changes = action?.kind === 'tool' ? action.writes[0]?.change.kind : undefined;
   return { exitCode, kindOfCall: [role, action?.kind, changes, outcomeOf(decisions)].join('/') };
 }

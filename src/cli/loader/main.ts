@@ -1,5 +1,5 @@
 import { readFileSync, writeSync } from 'node:fs';
-import { crashAnswer } from '../../agents/claude/crash-answer.ts';
+import { crashAnswer, CURSOR_MARK } from '../../agents/claude/crash-answer.ts';
 import { isCure } from '../../agents/door/cure.ts';
 import { answerToDoor, takeDoorCall } from '../../agents/door/protocol.ts';
 import type * as Program from '../run.ts';
@@ -25,10 +25,18 @@ function unreadInput(): string {
   }
 }
 
+function stopCall(reason: string): void {
+  const payload = unreadInput();
+  if (isCure(payload)) return;
+  const canAsk = !args.some((arg) => arg.startsWith('--agent')) && !payload.includes(CURSOR_MARK);
+  writeSync(canAsk ? 1 : 2, canAsk ? crashAnswer(reason) : `${reason}\n`);
+  if (!canAsk) process.exit(2);
+}
+
 function giveUp(reason: string): never {
   if (door) writeSync(1, answerToDoor('stuck', JSON.stringify(reason).slice(1, -1)));
   else if (args[0] !== 'gate') writeSync(2, `${reason}\n`);
-  else if (!isCure(unreadInput())) writeSync(1, crashAnswer(reason));
+  else stopCall(reason);
   process.exit(args[0] === 'gate' ? 0 : 1);
 }
 

@@ -5,15 +5,7 @@ import { runtimeStatus, type RuntimeStatus } from '../../project/runtime-status.
 import { readText } from '../../base/encoding.ts';
 import type { Context } from '../../core/policy.ts';
 import type { Fault } from './report-once.ts';
-import { wiringGaps } from '../../core/wiring.ts';
-
-function readSettings(path: string): unknown {
-  try {
-    return JSON.parse(readText(path)?.trim() || '{}');
-  } catch {
-    return undefined;
-  }
-}
+import { parseSettings, wiringGaps } from '../../core/wiring.ts';
 
 function runtimeFault(status: RuntimeStatus, { project, hint }: Context): string | undefined {
   switch (status.kind) {
@@ -32,7 +24,7 @@ function runtimeFault(status: RuntimeStatus, { project, hint }: Context): string
 export function setupFaults(context: Context): Fault[] {
   const { project, hint } = context;
   const { wiring } = context.agent;
-  const settings = readSettings(join(project.setupRoot, wiring.file));
+  const settings = wiring.plugin ? {} : parseSettings(wiring, readText(join(project.setupRoot, wiring.file)) ?? '');
   if (settings === undefined) {
     return [{ text: `${wiring.file} is not valid JSON, so its hooks are off. \`${hint('doctor')}\` names the line.` }];
   }

@@ -117,7 +117,7 @@ async function matchTool(
   clock: PatternClock,
   isOnBranch: BranchTest,
 ): Promise<Match | undefined> {
-  if (!coversTool(rule, action.tool)) return undefined;
+  if (![action.tool, ...(action.aliases ?? [])].some((tool) => coversTool(rule, tool))) return undefined;
   const command = rule.command ? matchCommand(rule, action, isOnBranch) : { runs: [] };
   if (!command) return undefined;
   const { runs, ...found } = command;

@@ -50,7 +50,9 @@ async function applyRules(action: Action, context: Context): Promise<Decision[]>
   const { config } = context;
   const event = ruleEventOf(context.moment);
   const rules = config.rules.filter(
-    (rule) => rule.event.includes(event) && (action.kind !== 'tool' || coversTool(rule, action.tool)),
+    (rule) =>
+      rule.event.includes(event) &&
+      (action.kind !== 'tool' || [action.tool, ...(action.aliases ?? [])].some((tool) => coversTool(rule, tool))),
   );
   if (config.rules.some(watchesTurn)) await followChanges(action, context);
   return rules.length === 0 ? [] : (await import('./decide.ts')).decide(rules, action, context);

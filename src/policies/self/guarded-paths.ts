@@ -5,6 +5,7 @@ import { stateRoot } from '../../project/state/folders.ts';
 import type { Context } from '../../core/policy.ts';
 import { configuredReviewers } from '../voice/reviewers.ts';
 import { localConfigFile, userConfigFile } from '../../project/config/personal-files.ts';
+import type { Agent } from '../../core/agent.ts';
 import type { Write } from '../../core/action.ts';
 
 export interface GuardedPath {
@@ -13,13 +14,33 @@ export interface GuardedPath {
   /** Completes "This changes …". */
   what: string;
   /** Only some changes to a settings file matter. */
-  settings?: 'wired' | 'other';
+  settings?: { of: Agent; holdsWiring: boolean };
+}
+
+/** The agents whose hooks one of these paths or programs could bear on. The others' adapters stay unloaded. */
+export function agentsConcerned(names: string[], { agents }: Context): Promise<Agent[]> {
+  return Promise.all(agents.filter(({ mark }) => names.some((name) => mark.test(name))).map((entry) => entry.load()));
+}
+
+function pathsOf(agent: Agent, reviewers: string[]): GuardedPath[] {
+  return [
+    { path: agent.wiring.file, what: "hookctl's wiring", settings: { of: agent, holdsWiring: true } },
+    ...agent
+      .otherSettingsFiles()
+      .map((path) => ({ path, what: 'whether hooks run', settings: { of: agent, holdsWiring: false } })),
+    ...reviewers.flatMap((name) =>
+      [agent.reviewerFile(name), ...(agent.rivalReviewerFiles?.(name) ?? [])].map((path) => ({
+        path,
+        what: `the definition of the ${name} reviewer`,
+      })),
+    ),
+  ];
 }
 
 /** `root` is the checkout that is written to, which may be another of the project's worktrees. */
-export function guardedPaths(root: string, context: Context): GuardedPath[] {
+export function guardedPaths(root: string, agents: Agent[], context: Context): GuardedPath[] {
   const reviewers = configuredReviewers(context);
-  const agents = [...reviewers.map(({ agent }) => agent), 'review-test'];
+  const names = [...reviewers.map(({ agent }) => agent), 'review-test'];
   const paths: GuardedPath[] = [
     { path: CONFIG_FILE, what: "hookctl's config" },
     ...[LOCAL_CONFIG_FILE, localConfigFile(context.project), userConfigFile()].map((path) => ({
@@ -28,15 +49,8 @@ export function guardedPaths(root: string, context: Context): GuardedPath[] {
     })),
     { path: RUNTIME_FOLDER, what: "hookctl's runtime" },
     { path: 'node_modules/hookctl', what: "hookctl's runtime" },
-    { path: context.agent.wiring.file, what: "hookctl's wiring", settings: 'wired' },
     { path: stateRoot(), what: "hookctl's state" },
-    ...context.agent
-      .otherSettingsFiles()
-      .map((path): GuardedPath => ({ path, what: 'whether hooks run', settings: 'other' })),
-    ...agents.map((agent) => ({
-      path: context.agent.reviewerFile(agent),
-      what: `the definition of the ${agent} reviewer`,
-    })),
+    ...agents.flatMap((agent) => pathsOf(agent, names)),
     ...reviewers.flatMap(({ name, guide }) =>
       guide ? [{ path: guide, what: `the guide of the ${name} review` }] : [],
     ),

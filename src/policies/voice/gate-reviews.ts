@@ -45,7 +45,10 @@ async function judgeApproval(
 
   const isVoice = gated.reviewer.name === VOICE;
   const isOpen = standing.current.length > 0;
-  const admitsAnyText = isOpen && !(isVoice && (await isStrict(gated.file, context)));
+  // Text cannot be held to a prompt that the client hides.
+  const isUnseen =
+    context.agent.limits?.hidesSubagentPrompts && standing.current.some(({ prompt }) => prompt === undefined);
+  const admitsAnyText = isOpen && (isUnseen || !(isVoice && (await isStrict(gated.file, context))));
   // Last turn's objection still counts against text that only an older approval would let in.
   const reviews = admitsAnyText ? standing.current : standing.valid();
   const flagged = stillAdded(reviews, inspection, gated);

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { gitTogether } from '../../project/git.ts';
 import { findCheckout } from '../../project/root.ts';
 import { readText } from '../../base/encoding.ts';
+import type { Context } from '../../core/policy.ts';
+import { setupFiles } from './setup-files.ts';
 
 /** Reading stops here, so that a huge untracked folder cannot hold up a prompt. */
 const MAX_FILES_READ = 1000;
@@ -11,13 +13,7 @@ const MAX_BYTES_READ = 16_000_000;
 const BINARY_PROBE_BYTES = 8000;
 
 const NOT_WORK =
-  /(^|\/)(node_modules\/|\.claude\/(hookctl|worktrees)\/|(\.DS_Store|go\.sum|npm-shrinkwrap\.json|Package\.resolved|[^/]*[.-]lock(b|file|\.json|\.ya?ml|\.hcl)?)$)/;
-/** What `init` wrote is not work that piles up, though later changes to it are. */
-const WRITTEN_BY_INIT =
-  /(^|\/)(VOICE-AND-TONE\.md|\.claude\/((settings|hookctl)\.json|agents\/(voice-and-tone-lead|review-test)\.md|skills\/hooks-builder\/.*))$/;
-
-const isWork = (name: string, isNew: boolean): boolean =>
-  !NOT_WORK.test(name) && !(isNew && WRITTEN_BY_INIT.test(name));
+  /(^|\/)(node_modules\/|\.\w+\/(hookctl|worktrees)\/|(\.DS_Store|go\.sum|npm-shrinkwrap\.json|Package\.resolved|[^/]*[.-]lock(b|file|\.json|\.ya?ml|\.hcl)?)$)/;
 
 export interface Uncommitted {
   /** Added and removed, staged or not, and those of untracked files. */
@@ -81,7 +77,10 @@ function parseChanges(output: string): ChangedFile[] {
   });
 }
 
-function toUncommitted(top: string, changes: string, others: string | undefined): Uncommitted {
+function toUncommitted(top: string, changes: string, others: string | undefined, setupFiles: string[]): Uncommitted {
+  // What `init` wrote is not work that piles up, though later changes to it are.
+  const isWork = (name: string, isNew: boolean): boolean =>
+    !NOT_WORK.test(name) && !(isNew && setupFiles.some((file) => name === file || name.endsWith(`/${file}`)));
   const tracked = parseChanges(changes).filter(({ name, isNew }) => isWork(name, isNew));
   const untracked = (others ?? '').split('\0').filter((name) => name && isWork(name, true));
   const { lines, isLowerBound } = countUntracked(top, untracked);
@@ -105,8 +104,8 @@ export interface Unpushed {
 }
 
 /** Each is missing without a repository or a first commit, and `unpushed` also without a remote. */
-export async function measureLocalWork(root: string): Promise<{ uncommitted?: Uncommitted; unpushed?: Unpushed }> {
-  const checkout = findCheckout(root);
+export async function measureLocalWork(context: Context): Promise<{ uncommitted?: Uncommitted; unpushed?: Unpushed }> {
+  const checkout = findCheckout(context.project.root);
   if (!checkout) return {};
   const { top, gitDir, commonDir } = checkout;
   const hasRemote = /^\s*\[remote[ .]/im.test(readText(join(commonDir, 'config')) ?? '');
@@ -123,7 +122,7 @@ export async function measureLocalWork(root: string): Promise<{ uncommitted?: Un
     ...(hasRemote && !isPushed ? [['rev-list', '--count', 'HEAD', '--not', '--remotes', '--']] : []),
   ]);
   return {
-    uncommitted: changes === undefined ? undefined : toUncommitted(top, changes, others),
+    uncommitted: changes === undefined ? undefined : toUncommitted(top, changes, others, await setupFiles(context)),
     unpushed: count === undefined ? undefined : { commits: Number(count), branch },
   };
 }

@@ -44,7 +44,7 @@ async function reportMissingGit({ project, state }: Context): Promise<Decision[]
 }
 
 export async function nudgeWip(context: Context): Promise<Decision[]> {
-  const { uncommitted, unpushed } = await measureLocalWork(context.project.root);
+  const { uncommitted, unpushed } = await measureLocalWork(context);
   if (!uncommitted && !unpushed) return reportMissingGit(context);
   const lines = [
     uncommitted && uncommittedLine(uncommitted, context),

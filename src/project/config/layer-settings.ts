@@ -16,7 +16,7 @@ type KeyPath = [key: string, inner?: string];
 /** The keys, beside its own section, with which a gate could be hollowed out. */
 const ALSO_STEERED_BY: Record<string, string[]> = { push: ['trunk', 'release'], safety: ['trunk'] };
 /** These decide what `init` writes and the team commits. */
-const PROJECT_ONLY = ['locked', 'wiring', 'pipeline', 'hooksBuilder'];
+const PROJECT_ONLY = ['locked', 'agents', 'wiring', 'pipeline', 'hooksBuilder'];
 const NOT_OVERLAID = ['$schema', 'rules', 'reviews'];
 
 /** The keys that the file itself sets, where the parsed config has the defaults too. */

@@ -8,6 +8,8 @@ import { reviewsSchema, voiceSchema } from './voice.ts';
 import { secretsSchema } from './secrets.ts';
 import { safetySchema } from './safety.ts';
 
+export const AGENT_NAMES = ['claude', 'codex', 'copilot', 'gemini', 'opencode'] as const;
+
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
   trunk: optional(name, "The branch that work lands on. Default: the remote's default branch."),
@@ -16,6 +18,11 @@ export const configSchema = z.strictObject({
   wiring: optional(
     z.enum(['sh', 'node']),
     'What the hooks start. Default: sh. `node` is for hooks that run in PowerShell.',
+  ),
+  agents: withDefault(
+    z.array(z.enum(AGENT_NAMES)).check(z.minLength(1)),
+    ['claude'],
+    'The coding agents that `init` wires.',
   ),
   locked: withDefault(z.array(name), [], "Gates that a person's own settings and `pause` cannot change."),
   push: pushSchema,

@@ -13,6 +13,8 @@ const MAX_FILE_BYTES = 512 * 1024;
 /** The log holds names, paths and counts. Command lines, prompts and file content may hold secrets, and stay out. */
 export interface LogEvent {
   kind: 'denied' | 'asked' | 'overridden' | 'reviewed' | 'matched' | 'paused' | 'resumed';
+  /** The coding agent whose hook it was. Missing for a person's command. */
+  agent?: string;
   policy: string;
   /** Which of the policy's checks fired, or the name of the user's rule. */
   rule?: string;

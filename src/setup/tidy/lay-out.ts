@@ -51,7 +51,7 @@ const isJson = (name: string): boolean => /\.jsonc?$/.test(name);
 /** Lays out each new file as the project's formatter would, and each changed JSON file that was so laid out. */
 export function layOut(draft: Draft): void {
   for (const { name, path, before, after } of writtenFiles(draft)) {
-    if (before === undefined && /\.(jsonc?|md|ya?ml)$/.test(name)) {
+    if (before === undefined && /\.(js|jsonc?|md|ya?ml)$/.test(name)) {
       const style = styleFor(draft.root, path);
       const expand = name === 'package.json' ? 'always' : style.expand;
       const text = isJson(name) ? reflowJson(after, { ...style, expand }) : after;

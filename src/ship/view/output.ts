@@ -1,3 +1,4 @@
+import { AGENTS } from '../../agents/table.ts';
 import { print, style } from '../../base/terminal.ts';
 import { TOKEN_VARIABLES } from '../forge/locate-forge.ts';
 import { printable } from '../../base/format.ts';
@@ -12,9 +13,14 @@ const PAINT: Record<Tone, (text: string) => string> = {
   quiet: style.dim,
 };
 /** Not in lower case, where it may be half of a refspec in a command. */
-const CLOSING_MARK = /(CLAUDE|Claude)\s*:/g;
+const CLOSING_MARK = /(CLAUDE|Claude|\bAGENT)\s*:/g;
 const MAX_QUOTED_LENGTH = 240;
 const MIN_SECRET_LENGTH = 6;
+
+function addressee(): string {
+  const isOther = AGENTS.some(({ shellVariable }) => shellVariable && process.env[shellVariable]);
+  return isOther ? 'AGENT' : 'CLAUDE';
+}
 
 /** The one way out for the watchers' text, nearly all of which holds other people's words. */
 export class Output {
@@ -52,7 +58,7 @@ export class Output {
 
   /** The last line of every ending. */
   close(advice: string): void {
-    this.write(style.dim(`CLAUDE: ${this.clean(advice)}`));
+    this.write(style.dim(`${addressee()}: ${this.clean(advice)}`));
   }
 
   /** In a terminal, shows rows that the next output replaces. */

@@ -7,7 +7,7 @@ import { merged, type Examination } from './diagnosis.ts';
 import { agentFile } from '../../agents/claude/files.ts';
 import { listAgents, valuesOf, type Subagent } from '../../agents/claude/subagents.ts';
 
-const OWN_AGENTS = ['voice-and-tone-lead', 'review-test'];
+export const isOwnReviewer = (name: string): boolean => name === 'voice-and-tone-lead' || name === 'review-test';
 const READ_ONLY = 'Set "tools: Read, Glob, Grep" in its front matter.';
 
 function checkReviewer(
@@ -20,7 +20,7 @@ function checkReviewer(
   const agent = agents.find((each) => valuesOf(each, 'name').words[0] === name);
   if (!agent) {
     const file = agentFile(name);
-    const isRestorable = OWN_AGENTS.includes(name) && !existsSync(join(root, file));
+    const isRestorable = isOwnReviewer(name) && !existsSync(join(root, file));
     const message = `There is no agent named ${name}, so ${isGate ? 'no review can open its gate' : 'it reviews nothing'}.`;
     const fix = isRestorable ? fixCommand : `Give this file front matter with "name: ${name}", or correct the config.`;
     const repair = isRestorable ? ({ kind: 'init' } as const) : undefined;
@@ -41,15 +41,22 @@ function checkReviewer(
   return { findings: [{ severity: 'error', code: 'reviewer-can-write', file, line, message, fix: READ_ONLY }] };
 }
 
-export function checkReviewers(
+export function neededReviewers(
   project: Project,
   { voice, reviews, testReview }: Config,
-  fixCommand: string,
-): Examination {
+): { name: string; isGate: boolean }[] {
   const isOn = ({ guide }: { guide?: string }): boolean => !guide || existsSync(projectPath(project, guide));
   const gates = new Set([...(voice.enabled ? [voice] : []), ...reviews].filter(isOn).map(({ agent }) => agent));
   // A plugin's agent, named plugin:agent, is not in these folders.
   const names = [...gates, ...(testReview.enabled ? ['review-test'] : [])].filter((name) => !name.includes(':'));
+  return names.map((name) => ({ name, isGate: gates.has(name) }));
+}
+
+export function checkReviewers(project: Project, config: Config, fixCommand: string): Examination {
   const agents = listAgents(project);
-  return merged(names.map((name) => checkReviewer(name, gates.has(name), agents, project.root, fixCommand)));
+  return merged(
+    neededReviewers(project, config).map(({ name, isGate }) =>
+      checkReviewer(name, isGate, agents, project.root, fixCommand),
+    ),
+  );
 }

@@ -1,14 +1,17 @@
-import { lineOf, type SettingsFile } from '../../agents/claude/settings.ts';
-import { ownWordsOf } from '../../agents/claude/wiring.ts';
+import { lineOf } from '../../agents/claude/settings.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { wiringGaps, type FoundHook, type WiredHook } from '../../core/wiring.ts';
 import type { Context } from '../../core/policy.ts';
 
 const isFor = ({ event, role }: WiredHook, found: FoundHook): boolean =>
-  found.event === event && ownWordsOf(found.handler)[0] === role;
+  found.event === event && /(?:^set --|hookctl\.cjs"?) (\w+)/.exec(String(found.handler.command))?.[1] === role;
 
 /** Compares hookctl's entries in the project's settings with what the config needs. */
-export function checkWiring(settings: SettingsFile | undefined, context: Context, fix: string): Diagnosis[] {
+export function checkWiring(
+  settings: { text: string; values: unknown } | undefined,
+  context: Context,
+  fix: string,
+): Diagnosis[] {
   const {
     config,
     agent: { wiring },

@@ -11,6 +11,7 @@ import { runtimeStatus } from '../../project/runtime-status.ts';
 import { findOwnHooks } from '../../agents/claude/wiring.ts';
 import { shellQuote } from '../../base/format.ts';
 import { checkGlobs, invalidConfig } from './check-config.ts';
+import { checkAgents } from './check-agents.ts';
 import { checkCoverage } from './check-coverage.ts';
 import { checkGuides } from './check-guides.ts';
 import { checkIgnored } from './check-ignored.ts';
@@ -23,6 +24,7 @@ import { lintDisabling } from './lint-disabling.ts';
 import { lintHooks } from './lint-hooks.ts';
 import { proveWiring } from './prove-wiring.ts';
 import { openContext } from '../../agents/connect.ts';
+import { loadAgents } from '../../agents/table.ts';
 import { checkOwnSettings } from './check-own-settings.ts';
 import { isHookctlOnPath } from '../../project/hookctl-on-path.ts';
 
@@ -51,7 +53,9 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
   const { config } = context;
   const shared = context.settings.shared ?? config;
   const settings = files.find(({ scope }) => scope === 'project');
-  const canRun = !settings?.isDropped && disablingFiles(files).length === 0 && !runtime.findings?.some(isError);
+  const hasRuntime = !runtime.findings?.some(isError);
+  const usesSettings = (await loadAgents(config)).some(({ wiring }) => wiring === context.agent.wiring);
+  const canRun = usesSettings && !settings?.isDropped && disablingFiles(files).length === 0 && hasRuntime;
   const lists = await Promise.all([
     checkGlobs(project, shared),
     checkRules(context),
@@ -61,10 +65,11 @@ async function checkSetup(project: Project, files: SettingsFile[], cwd: string):
     { passed: [`${CONFIG_FILE} is valid.`] },
     await checkOwnSettings(context),
     runtime,
-    { findings: settings?.isDropped ? [] : checkWiring(settings, context, fix) },
+    { findings: !usesSettings || settings?.isDropped ? [] : checkWiring(settings, context, fix) },
     canRun ? await proveWiring(project.setupRoot, files, config) : {},
+    await checkAgents(context, hasRuntime, fix),
     await checkGuides(context),
-    checkReviewers(project, config, fix),
+    usesSettings ? checkReviewers(project, config, fix) : {},
     { findings: await checkIgnored(project.setupRoot, fix) },
     { findings: lists.flat(), notes: pipelineNotes(shared) },
     await checkCoverage(project, config),

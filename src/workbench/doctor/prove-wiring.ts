@@ -10,7 +10,8 @@ import { isOwnHandler, ownWordsOf } from '../../agents/claude/wiring.ts';
 import { oneLine } from '../../base/format.ts';
 import { merged, type Examination } from './diagnosis.ts';
 
-const CRASHED = /its [\w-]+ (gate|nudge|unlock|reset) failed|hookctl could not run|hookctl cannot check calls/;
+export const NOT_LIVE_FIX = `Check that Node 20 or later is installed. Restore ${RUNTIME_FOLDER}/ from git, or with \`hookctl init\`.`;
+export const CRASHED = /its [\w-]+ (gate|nudge|unlock|reset) failed|hookctl could not run|hookctl cannot check calls/;
 
 interface Probe {
   input: string;
@@ -44,9 +45,8 @@ async function prove(hook: WiredHook, file: SettingsFile, config: Config, stage:
   if (!reading.error && !CRASHED.test(said) && holds(reading)) return { passed: [`The ${name} ${expectation}.`] };
   const what = reading.error ?? `a working one ${expectation}`;
   const message = `hookctl's ${name} was run and does not work: ${what}. ${oneLine(said, 300)}`.trim();
-  const fix = `Check that Node 20 or later is installed. Restore ${RUNTIME_FOLDER}/ from git, or with \`hookctl init\`.`;
   const place = { file: file.name, line: lineOf(file.text, [...path, 'command']) };
-  return { findings: [{ severity: 'error', code: 'hook-not-live', ...place, message, fix }] };
+  return { findings: [{ severity: 'error', code: 'hook-not-live', ...place, message, fix: NOT_LIVE_FIX }] };
 }
 
 /** Runs hookctl's own hooks, and nobody else's, exactly as they are wired. */

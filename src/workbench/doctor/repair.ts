@@ -19,6 +19,8 @@ export async function repair(root: string, findings: Diagnosis[]): Promise<void>
   if (!findings.some((finding) => finding.repair?.kind === 'init')) return;
   const plan = await planInit({ root }, {});
   // A guide or a package script that is gone was removed on purpose.
-  const steps = plan.steps.filter((step) => step.kind === 'file' && /^\.claude\/|^\.gitignore$/.test(step.name));
+  const steps = plan.steps.filter(
+    (step) => step.kind === 'file' && /^\.(claude|codex|gemini|opencode)\/|^\.gitignore$/.test(step.name),
+  );
   await applyPlan({ ...plan, steps });
 }

@@ -48,12 +48,12 @@ function describeProject({ root, paused, settings }: Explanation['projects'][num
   return section(index === 0 ? 'Settings' : `Settings of ${root}`, lines);
 }
 
-export function formatExplanation(explanation: Explanation, cwd: string): string[] {
+export function formatExplanation(explanation: Explanation, cwd: string, agentTitle: string): string[] {
   const { decision, decisions } = explanation;
   const runs = explanation.runs.map((run) => describeRun(run, cwd));
   const writes = explanation.writes.map(({ path, change }) => `${oneLine(path)}  (${CHANGES[change]})`);
   const blindSpots = explanation.blindSpots.map(({ text, why }) => `${oneLine(text, 80)}  (${oneLine(why)})`);
-  const meaning = decision === 'pass' ? " (no gate objects; Claude Code's own permissions apply)" : '';
+  const meaning = decision === 'pass' ? ` (no gate objects; ${agentTitle}'s own permissions apply)` : '';
   return [
     `Decision: ${style[COLOURS[decision]].bold(decision)}${meaning}`,
     ...decisions.flatMap(describeDecision),

@@ -28,7 +28,15 @@ function sourceOf({ policy, rule }: Pick<LogEntry, 'policy' | 'rule'>): string {
 export function formatEntries(entries: LogEntry[]): string[] {
   const detailOf = (entry: LogEntry): string =>
     [entry.subject, entry.verdict !== 'none' && entry.verdict, ...faultsOfReview(entry)].filter(Boolean).join(', ');
-  return table(entries.map((entry) => [localTime(entry.time), entry.kind, sourceOf(entry), detailOf(entry)]));
+  return table(
+    entries.map((entry) => [
+      localTime(entry.time),
+      entry.kind,
+      sourceOf(entry),
+      detailOf(entry),
+      entry.agent && `(${entry.agent})`,
+    ]),
+  );
 }
 
 function formatReviews({ reviews, vagueReviews }: LogStats): string[] {
@@ -39,9 +47,7 @@ function formatReviews({ reviews, vagueReviews }: LogStats): string[] {
   return [
     '',
     summary,
-    style.yellow(
-      `${plural(vagueReviews.length, 'vague review')}. Check the reviewer's instructions in .claude/agents/.`,
-    ),
+    style.yellow(`${plural(vagueReviews.length, 'vague review')}. Check the reviewer's instructions.`),
     ...formatEntries(vagueReviews.slice(-MAX_VAGUE_REVIEWS)),
   ];
 }

@@ -73,9 +73,9 @@ async function readRemoteQueues({ project: { root }, config }: Context): Promise
 }
 
 export async function readStatus(context: Context, isOffline: boolean): Promise<Status> {
-  const { root, isSetUp } = context.project;
+  const { isSetUp } = context.project;
   const [{ uncommitted, unpushed }, remoteQueues, gates] = await Promise.all([
-    measureLocalWork(root),
+    measureLocalWork(context),
     isOffline ? offline('--offline was given.') : readRemoteQueues(context),
     Promise.all(POLICIES.map((policy) => readGate(policy, context))),
   ]);

@@ -19,8 +19,11 @@ function searchedBy({ path, glob }: Showing): string[] {
   return glob.startsWith('!') ? [] : matchFiles(join(path, hasWildcard(name) || !name.includes('/') ? '**' : '', name));
 }
 
+const namedBy = ({ others = [] }: Showing): string[] =>
+  others.flatMap((path) => (hasWildcard(path) ? matchFiles(path) : path));
+
 export async function gateShowing({ shows, command }: ToolAction, context: Context): Promise<Decision[]> {
-  const paths = new Set(shows ? searchedBy(shows) : shownFiles(command?.runs ?? []));
+  const paths = new Set(shows ? [...searchedBy(shows), ...namedBy(shows)] : shownFiles(command?.runs ?? []));
   if (paths.size === 0) return [];
   const { secretFiles, allowPaths } = context.config.safety;
   const exclusions = secretFiles.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));

@@ -27,6 +27,7 @@ function isLink(cwd: string | undefined, word: string): boolean {
 /** A check that costs next to nothing, and lets through no call that shows a secret file. */
 export function mayShowSecret({ shows, command }: ToolAction, { safety }: Config): boolean {
   const isSuspect = (text = ''): boolean => safety.secretFiles.length > 0 || hasFragment(text);
+  if (shows?.others?.length) return true;
   if (shows) return isSuspect(shows.path) || hasFragment(shows.glob ?? '') || isLink('', shows.path);
   return (command?.runs ?? []).some(({ program, args, cwd, streams }) => {
     if (!PRINTS_FILES.test(program)) return false;
