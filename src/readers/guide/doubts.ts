@@ -10,6 +10,8 @@ const EVERYWHERE = new RegExp(
     '(?:watch|look)(?: out)? for|for (?:example|instance)|with (?:a )?(?:plain|simple)\\w*|no exceptions?|without exception',
     'if (?:any of )?(?:these|they) appear(?: in an? \\w+)?|if you (?:see|find|spot|catch)|almost certainly',
     'if [^,.]+, (?:cut|delete|remove|rewrite|drop|kill)|in (?:practice|action|general|brief)|at a glance',
+    // "If you have to say it, it isn't" is a reason with a clause of its own, and no condition on the ban.
+    'if(?= [^,.]+, (?:it|we|you|they|the reader)\\b(?![^.]*(?:avoid|use|ban|keep|stay|leave|wrong|can|may)))|for [\\w ]{0,40}reasons',
   ),
   'gi',
 );

@@ -37,8 +37,7 @@ const NOT_RULES =
 const NOT_WORDS = /^\W*(?:tones?|topics|subjects|themes|attitudes|imagery|visuals|colou?rs|fonts)\W*$/i;
 const STRICTNESS =
   /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|\d{4})\b/i;
-const ALL_COPY =
-  /^(?:our|the|my|core|key|basic|main|golden|house|other|more|quick|absolute|site|web|website|body|\w+ing)$/i;
+const ALL_COPY = /^(?:our|the|my|good|site|web|website|body|\w+ing)$/i;
 /** A guide to one of these is no guide to the site. */
 const ONE_PLACE = /^\W*(?:errors?|buttons?|e-?mails?|headlines?|social|notifications?|commits?)\b/i;
 /** These hold no bans, even where uneven heading levels put them under some. */
@@ -47,7 +46,7 @@ const OTHER_TOPIC = /\b(?:tone (?:by|for|per)|principles|constraints)\b/i;
 const HEADS_QUALITIES =
   /\b(?:patterns|tells|mistakes|pitfalls|habits|filler|slop|principles|pillars|traits|attributes|characteristics)\b/i;
 const GLUE =
-  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|rephrase|rewrite|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like)\b/;
+  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|entirely|altogether|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|rephrase|rewrite|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like)\b/;
 const NAMES_A_LIST = /\b(?:anti.?patterns|don'?ts|red flags|list|sound|language)\b/i;
 const MAX_LABEL_WORDS = 4;
 
@@ -87,9 +86,9 @@ function hasNarrowingBracket(title: string): boolean {
   return /[a-z]/i.test(aside) && ![STRICTNESS, GENERAL, FAULT, FORBIDS, OBJECTS].some((each) => each.test(aside));
 }
 
-/** "Medical content" and "Ticket rules" are about one subject, where "Core rules" is not. */
+/** "Medical content" is about one subject, where "Site copy" is not. */
 function namesOneKind(title: string): boolean {
-  const [, kind] = /^[\W\d]*(\w+) (?:content|copy|text|writing|rules)$/i.exec(title) ?? [];
+  const [, kind] = /^[\W\d]*(\w+) (?:content|copy|text|writing)$/i.exec(title) ?? [];
   return kind !== undefined && ![STRICTNESS, GENERAL, VIRTUE, FAULT, FORBIDS, ALL_COPY].some((each) => each.test(kind));
 }
 
@@ -108,7 +107,9 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
     outer.stance === 'bans' || HEADS_QUALITIES.test(outer.title)
       ? isCategory(title, isHeading)
       : GENERAL.test(title) || VIRTUE.test(title);
-  const isUnderstood = own === 'bans' ? bansWording(title) : (own ?? 'neutral') !== 'neutral' || isSorting;
+  const restatesBan = outer.stance === 'bans' && /^these\b/i.test(title);
+  const isUnderstood =
+    own === 'bans' ? bansWording(title) || restatesBan : (own ?? 'neutral') !== 'neutral' || isSorting;
   // "Prefer", in a word list, heads pairs as often as it heads good words.
   const keepsPairs = outer.stance === 'pairs' && own === 'allows' && !isLenient(title);
   return {

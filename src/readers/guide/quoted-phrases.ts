@@ -13,11 +13,11 @@ interface Group {
 
 /** Words before a quote that only introduce it. */
 const BARE_LEAD =
-  /^\W*(?:(?:avoid|never|no|and|n?or|don['\u2019]t|do not|ever|use|using|say|saying|write|skip|cut|the|words?|phrases?|terms?|expressions?)\b\W*)*$/i;
+  /^\W*(?:(?:we|avoid|never|no|and|n?or|don['\u2019]t|do not|ever|use|using|say|saying|write|skip|cut|the|words?|phrases?|terms?|expressions?)\b\W*)*$/i;
 const OPENS_MEMBERS = /(?:[:(\u2013\u2014]|\s-|\b(?:like|such as|including|e\.g\.,?))\s*(?:(?:cut|avoid|skip|no) )?$/i;
 const POSITION = /\b(?:open|start|begin|end|clos)(?:s|e?rs?|n?ings?)?\b/i;
 const MANNER =
-  /\b(?:passive|voice|tense|examples?|rule.of.three|sentences?|questions?)|^\W*(?:bad|wrong|before|after)\b/i;
+  /\b(?:passive|voice|tense|examples?|rule.of.three|stack|multiple|sentences?|questions?)|^\W*(?:bad|wrong|before|after)\b/i;
 const ADVICE = new RegExp(`(?<=${QUOTED}.*[.;)] )(?:prefer|use|say|write|try|instead)\\b`, 'i');
 
 /** In `Not corporate. No "synergy"`, only the last sentence leads in to the quote. */
@@ -45,7 +45,7 @@ function isCategory({ lead, members }: Group): boolean {
   const isDistinct =
     members.length > 1 || (/\S \S.*:\s*$/.test(lead) && members.every(({ quote }) => quote.includes(' ')));
   const labelsRun = isDistinct && wordsOf(label).length <= 3;
-  return WORDING.test(label) || FAULT.test(label) || labelsRun;
+  return WORDING.test(label) || FAULT.test(label) || labelsRun || /^we .* like $/i.test(lead);
 }
 
 const standsAlone = (quote: string): boolean =>

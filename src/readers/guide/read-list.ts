@@ -20,7 +20,7 @@ const TITLED = new RegExp(`^${STRESS}[^"\u201c${UNSTRESS}]+\\.${UNSTRESS} (?:No|
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
-const RUN_OF_WORDS = /^(?:[^\s,]+(?: [^\s,]+){0,3}[,;] )+[^\s,]+(?: [^\s,]+){0,3}$/;
+const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,3}[,;] )+[^\s,;]+(?: [^\s,;]+){0,3}$/;
 /** As in `**No:** "Upload failed"`, which stands beside a better line. */
 const SPECIMEN = /^["\u201c][A-Z][^"\u201d]* [^"\u201d]*["\u201d](?: \(.*\))?$/;
 const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');

@@ -26,6 +26,7 @@ const MAX_PREFERRED_WORDS = 5;
 /** What follows may be a verb: "a vs b - never confuse". */
 const NEVER_DO = /[\u2013\u2014-] never (?!use|say|write)/i;
 const MAX_AVOIDED_WORDS = 6;
+const MAX_NEGATED_WORDS = 4;
 
 const longestChoice = (half: string): number =>
   Math.max(...half.split(/[,/]| or /).map((choice) => choice.trim().split(' ').length));
@@ -38,7 +39,8 @@ export function readPair(text: string): Parts | undefined {
     if (!avoid || !prefer) continue;
     // Any sentence may hold a "not". Without quotes, only short halves make a pair.
     const isProse =
-      longestChoice(prefer) > MAX_PREFERRED_WORDS || longestChoice(avoid.replace(/\(.*\)/, '')) > MAX_AVOIDED_WORDS;
+      longestChoice(prefer) > MAX_PREFERRED_WORDS ||
+      longestChoice(avoid.replace(/\(.*\)/, '')) > (/ not /.test(text) ? MAX_NEGATED_WORDS : MAX_AVOIDED_WORDS);
     if ((isProse || NEVER_DO.test(text)) && !hasQuote(avoid)) return undefined;
     return { avoid, reason, replacement: prefer.replace(/\.$/, ''), remarks: label ? [`for ${label}`] : [] };
   }

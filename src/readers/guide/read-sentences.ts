@@ -4,7 +4,7 @@ import type { Entry } from './entry.ts';
 import type { Frame } from './frames.ts';
 import { hideQuotes, matchOutsideQuotes, QUOTED, splitQuotes } from './quotes.ts';
 import { MAX_ENTRY_LENGTH, readPair, USE, WHY } from './read-pair.ts';
-import { FORBIDS } from './vocabulary.ts';
+import { FORBIDS, WORDING } from './vocabulary.ts';
 
 const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?: ever)? (?:use|say|write)|(?:avoid|stop)(?: using| saying| writing)|avoid|never|no|cut|skip|ban|stay away from|steer clear of)`;
 const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\())`;
@@ -28,7 +28,9 @@ const PLAIN_LEAD = /^\W*(?:(?:please|we|you|and|also|always)\s+)*$/i;
 /** A clause of its own, as in "No hype, and never ...", which says nothing of where the ban holds. */
 const GENERAL_CLAUSE = /^(?:no|avoid|be|keep it|don.t)\b.*(?:[,;:\u2013\u2014]|\band) $/i;
 
-const isPlainLead = (lead: string): boolean => PLAIN_LEAD.test(lead) || (GENERAL_CLAUSE.test(lead) && !setsScope(lead));
+const namesWording = (lead: string): boolean => /[:\u2013\u2014] $/.test(lead) && WORDING.test(lead);
+const isPlainLead = (lead: string): boolean =>
+  PLAIN_LEAD.test(lead) || ((GENERAL_CLAUSE.test(lead) || namesWording(lead)) && !setsScope(lead));
 
 /** In "buzzwords such as synergy and paradigm", the words need no quotes. */
 const withQuotedWords = (sentence: string): string =>

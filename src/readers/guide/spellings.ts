@@ -12,6 +12,9 @@ function alternatives(phrase: string): string[] {
   const sides = phrase.split('/').map((side) => wordsOf(side.toLowerCase().replaceAll('-', ' ')));
   const sharesWord = sides.length > 1 && sides[0]?.some((word) => sides.slice(1).every((side) => side.includes(word)));
   const arePhrasalVerbs = sides.every((side) => side.length === 2 && PARTICLE.test(side[1] ?? ''));
+  const isRun =
+    wordsOf(phrase).filter((word) => word.includes('/')).length > 2 && sides.every(({ length }) => length <= 2);
+  if (isRun) return phrase.split('/');
   if ((sharesWord || arePhrasalVerbs) && sides.every((side) => side.length > 1)) return phrase.split('/');
   return wordsOf(phrase).reduce(
     (starts, word) => {

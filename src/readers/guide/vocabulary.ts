@@ -31,7 +31,7 @@ export const WORDING = new RegExp(WORDING_SOURCE, 'i');
 export const FAULT = pattern(
   'vague|jargon|clich[eé]d?(?!\\w)|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
   'wordy|redundant|over(?:claims?|promises?)|salesy|condescend\\w*|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
-  'banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel',
+  'banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
 );
 
 /** A heading about how to write at all, and not about one place or subject. */
@@ -41,7 +41,7 @@ export const GENERAL = pattern(
   "rules?|principles?|constraints|conventions|standards|mechanics|basics|general|global|overview|summary|dos?|don'?ts?",
   'grammar|punctuation|spellings?|typography|formatting|usage|dash(?:es)?|patterns?|habits|checklist|reference|misc\\w*',
   'plain|clear|clarity|concise|direct|inclusive|preferences|lists?|a.(?:to.)?z|non.negotiables?|always|everywhere',
-  'cheat sheet|swaps|choices|alternatives|tips|best practices|editorial|how to apply|in short',
+  'cheat sheet|swaps|choices|alternatives|tips|best practices|editorial|guardrails|boundaries|restrictions|how to apply|in short',
 );
 
 /** A heading that names a virtue, as "Be direct" and "Warm, not gushing" do, holds for all copy. */

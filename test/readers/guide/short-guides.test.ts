@@ -9,3 +9,8 @@ describe.each(Object.entries(SHORT_GUIDES))('%s', (_, guides) => {
     expect(enforced.map(({ phrase }) => phrase.toLowerCase()).sort()).toEqual(expected.sort());
   });
 });
+
+test('a long run that ends in prose is read to its end', () => {
+  const guide = `## Avoid\n\n${'one; '.repeat(200)}and then a sentence of some length\n\n- "peerless"`;
+  expect(parseGuide(guide).rules).toMatchObject([{ phrase: 'peerless' }]);
+});

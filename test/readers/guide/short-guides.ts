@@ -232,7 +232,6 @@ export const SHORT_GUIDES = {
     [
       '## Banned words\n\n- "world-class": if we were, we would not need to say so\n- "stellar": sounds like an ad',
       'world-class|stellar',
-      'world-class',
     ],
   ],
   'a condition in a lead-in or a heading': [
@@ -291,6 +290,14 @@ export const SHORT_GUIDES = {
     ['Should we avoid "robust"? We have not decided.', ''],
   ],
   'a ban in words of its own': [
+    ['## Banned\n\n- "bro/tech bro/code monkey/web wizard"', 'bro|tech bro|code monkey|web wizard'],
+    ['## Guardrails\n\n### Avoid entirely\n\n- "prize-winning"', 'prize-winning'],
+    [
+      '## Things we never say\n\n- We do not say "in this economy"\n- We do not write mush like "vibes" or "slay"',
+      'in this economy|vibes|slay',
+    ],
+    ['## Terms to avoid\n\nThese are avoided for reasons of tact.\n\n- "wifey" (too cute)', 'wifey'],
+    ['1. **Drop stock phrases** — Never use "in an age of".', 'in an age of'],
     ['## Tone\n\n**Filler:** frankly, needless to say\n\nAvoid all of the above.', ''],
     [
       '# Words we never use\n\n**Boasts:** peerless, matchless\n\n**Padding:** in point of fact, by and large',
@@ -341,6 +348,9 @@ export const SHORT_GUIDES = {
     ['## Banned words\n\n| | |\n|-|-|\n| peerless | matchless |', 'peerless'],
   ],
   'a doubt in words of its own': [
+    ['## Word list\n\n| Use | Instead of |\n|-|-|\n| searching | fetching, querying |', ''],
+    ['## Terminology\n\n- Mind the price — not every reader can pay it', ''],
+    ['## Banned words\n\n- "sleek": if it is software, we avoid it', ''],
     [
       '## Banned words\n\n| Word | Why |\n|-|-|\n| guarantee | Legal must approve it first |\n| cure | Reserved for clinicians |\n| bug | Customers should not see it; engineers can |',
       '',
