@@ -20,16 +20,20 @@ function hasOption({ options }: ParsedOptions, wanted: string): boolean {
   return value === undefined ? last.value !== 'false' : (last.value?.split(',').includes(value) ?? false);
 }
 
-function isRehearsal(release: Release, options: ParsedOptions, { variables }: Run): boolean {
+function npmSetting(name: string, { variables }: Run): string | undefined {
+  return variables.get(`npm_config_${name}`) ?? variables.get(`NPM_CONFIG_${name.toUpperCase()}`);
+}
+
+function isRehearsal(release: Release, options: ParsedOptions, run: Run): boolean {
   const harmless = ['-h', '--help', ...(release.hasNoDryRun ? [] : ['--dry-run']), ...listOf(release.unless)];
   if (!release.command.includes(' ')) harmless.push('--version');
-  if (release.command.startsWith('npm') && variables.get('npm_config_dry_run') === 'true') return true;
+  if (release.command.startsWith('npm') && npmSetting('dry_run', run) === 'true') return true;
   return harmless.some((each) => each.split('+').every((option) => hasOption(options, option)));
 }
 
-function staysLocal({ registry }: Release, options: ParsedOptions, operands: string[], { variables }: Run): boolean {
+function staysLocal({ registry }: Release, options: ParsedOptions, operands: string[], run: Run): boolean {
   const named = registry === 'operand' ? operands.slice(-1) : options.values(...listOf(registry));
-  const inherited = variables.get('npm_config_registry') ?? variables.get('NPM_CONFIG_REGISTRY');
+  const inherited = npmSetting('registry', run);
   if (named.length === 0 && registry === '--registry' && inherited) named.push(inherited);
   return named.length > 0 && named.every((name) => ON_THIS_MACHINE.test(name) || PLACEHOLDER_IMAGE.test(name));
 }
@@ -64,6 +68,7 @@ export async function findRelease(run: Run, context: Context): Promise<Pick<Rele
       continue;
     const flag = listOf(only).find((option) => hasOption(options, option));
     if ((only && !flag) || listOf(except).includes(operands[0] ?? '')) continue;
+    if (release.target && !operands.at(-1)?.endsWith(release.target)) continue;
     if (isRehearsal(release, options, run) || staysLocal(release, options, operands, run)) continue;
     if (await isPreview(release, options, operands, run, context)) continue;
     return { does, command: [program, ...words, ...listOf(flag)].join(' ') };

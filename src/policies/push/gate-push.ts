@@ -51,7 +51,7 @@ export async function gatePush(action: ToolAction, context: Context): Promise<De
     if (decisions.length > MAX_DECISIONS && decisions.some((each) => each.kind === 'deny')) break;
     if (!isKnown(run.program)) {
       const why = `the program ${shown(run.program)} is only known when it runs`;
-      decisions.push(...(await judgeSuspects(guessesAt(run), why, place, context)));
+      decisions.push(...(await judgeSuspects(guessesAt(run, command.line), why, place, context)));
       continue;
     }
     if (await isGatedPush(run, place, context)) pushes.push(run);

@@ -10,12 +10,17 @@ const USUAL_PROGRAMS = ['git', 'gh', 'glab', 'hookctl', 'npm'];
 /** How far into unreadable text a command's words may reach. */
 const MAX_WORDS = 12;
 
-export function guessesAt(run: Run): Run[] {
-  const namesImage =
-    run.args[0] === 'push' &&
-    /^[\w.:-]+\/[^@]*$/.test(run.args[1] ?? '') &&
-    !/^\.|:\/\/|\.git$/.test(run.args[1] ?? '');
-  return (namesImage ? ['docker'] : USUAL_PROGRAMS).map((program) => ({ ...run, program }));
+const NAMES_IMAGE_TOOL = /\$\{?\w*(docker|podman|container|buildah)\w*[^;&|]{0,30}\spush\b/i;
+
+/** Such as `acme/app` or `app:1.2`, which no remote is called. */
+const isImage = (word = ''): boolean =>
+  /^[\w.:-]+\/[^@]*$|^[\w.-]+:[^@/]+$/.test(word) && !/^\.|:\/\/|\.git$/.test(word);
+
+/** The programs that a run whose name is unknown may be. The variable's name on the line is a clue. */
+export function guessesAt(run: Run, line: string): Run[] {
+  const pushesImage =
+    run.args[0] === 'push' && (isImage(run.args[1]) || (run.args.length === 2 && NAMES_IMAGE_TOOL.test(line)));
+  return (pushesImage ? ['docker'] : USUAL_PROGRAMS).map((program) => ({ ...run, program }));
 }
 
 /** A name alone, such as `gh-pages`, is no sign of a command. */

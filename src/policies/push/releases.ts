@@ -17,6 +17,8 @@ export interface Release {
   registry?: string;
   /** The options that name where it deploys, which may be a preview. `operand` is the first operand. */
   stage?: string;
+  /** It releases only if its last operand ends in this. */
+  target?: string;
   /** The option that names a branch. Only the trunk is production, and the default is the current branch. */
   branch?: string;
 }
@@ -33,12 +35,12 @@ const FLY = { does: 'deploy', stage: '-a --app -c --config', values: '-t --acces
 const GCLOUD = {
   does: 'deploy',
   stage: 'operand --project',
-  values: '--region --account --configuration --image',
+  values: '--region --account --configuration --image --source --tag --service-account --platform --revision-suffix',
 } as const;
 const FORGE = { does: 'release', values: '-R --repo' } as const;
 
 const RELEASES: Release[] = [
-  { ...NPM, command: 'npm publish|pub|unpublish', values: `${NPM.values} -w` },
+  { ...NPM, command: 'npm publish|pub|unpublish|deprecate', values: `${NPM.values} -w` },
   { ...NPM, command: 'pnpm|bun publish' },
   { ...NPM, command: 'pnpm recursive publish' },
   { ...NPM, command: 'yarn publish', hasNoDryRun: true },
@@ -48,6 +50,7 @@ const RELEASES: Release[] = [
   { command: 'jsr|deno|vsce|ovsx publish', does: 'publish' },
   { command: 'cargo publish', does: 'publish', unless: '-n', registry: '--index', values: '-C -Z --config --color' },
   { command: 'cargo workspaces|ws publish', does: 'publish' },
+  { command: 'cargo|gem yank', does: 'publish' },
   { command: 'twine upload', does: 'publish', registry: '--repository-url' },
   {
     command: 'uv|poetry|hatch|flit|pdm|rye|maturin publish',
@@ -56,18 +59,25 @@ const RELEASES: Release[] = [
     values: '-C --directory --project',
   },
   { command: 'gem push', does: 'publish', registry: '--host' },
-  { command: 'rake release', does: 'publish', unless: '-n -T -D' },
+  { command: 'rake release|release[origin]', does: 'publish', unless: '-n -T -D' },
   { command: 'dotnet nuget push', does: 'publish', registry: '-s --source' },
   { command: 'dart|flutter pub publish', does: 'publish', unless: '-n' },
-  { command: 'helm push', does: 'publish', registry: 'operand' },
+  { command: 'mix hex.publish', does: 'publish' },
+  { command: 'pod trunk push', does: 'publish' },
+  { command: 'mvn|mvnw deploy', does: 'publish' },
+  { command: 'mvn|mvnw clean deploy', does: 'publish' },
+  { command: 'gradle|gradlew publish', does: 'publish', unless: '-m' },
+  { command: 'helm|crane push', does: 'publish', registry: 'operand' },
   { ...IMAGE, command: 'docker|podman|buildah|nerdctl|docker-compose push', registry: 'operand' },
   { ...IMAGE, command: 'docker|podman|nerdctl image|manifest|compose push', registry: 'operand' },
   {
     ...IMAGE,
     command: 'docker build|buildx|compose',
-    only: '--push --output=type=registry -o=type=registry',
+    only: '--push --output=type=registry -o=type=registry --output=push=true -o=push=true',
+    except: 'run exec',
     registry: '-t --tag',
   },
+  { ...IMAGE, command: 'docker buildx imagetools create', registry: '-t --tag' },
 
   {
     ...VERCEL,
@@ -86,14 +96,15 @@ const RELEASES: Release[] = [
   { ...WRANGLER, command: 'wrangler versions deploy' },
   { ...WRANGLER, command: 'wrangler pages deploy|publish', branch: '--branch' },
   { command: 'firebase|firebase-tools deploy', does: 'deploy', stage: '-P --project', values: '-c --config --token' },
+  { command: 'firebase|firebase-tools hosting:clone', does: 'deploy', target: ':live' },
   { ...FLY, command: 'fly|flyctl deploy', unless: '--build-only' },
   { ...FLY, command: 'fly|flyctl launch', unless: '--build-only --no-deploy' },
-  { ...GCLOUD, command: 'gcloud run|app deploy', unless: '--no-traffic --no-promote' },
+  { ...GCLOUD, command: 'gcloud run|app|functions deploy', unless: '--no-traffic --no-promote' },
   { ...GCLOUD, command: 'gcloud run jobs deploy' },
   { ...GCLOUD, command: 'gcloud builds submit', does: 'publish', only: '-t --tag' },
   { ...GCLOUD, command: 'gcloud run services replace|update-traffic' },
 
-  { ...FORGE, command: 'gh|glab release create|new' },
+  { ...FORGE, command: 'gh|glab|hub release create|new' },
   { ...FORGE, command: 'gh release edit', only: '--draft=false' },
   {
     command: 'release-it',
@@ -102,11 +113,21 @@ const RELEASES: Release[] = [
       '-d -v --release-version --changelog --no-git+--no-npm --no-git.push+--no-npm --no-git.push+--no-npm.publish',
   },
   {
-    command: 'semantic-release',
+    command: 'semantic-release version|publish',
     does: 'release',
-    unless: '-d -v --noop --print --no-push',
-    except: 'changelog generate-config',
+    unless: '--noop --no-push --print --print-tag --print-last-released --print-last-released-tag',
+    values: '-c --config',
   },
+  // The rest is the tool of that name for Node, whose -v prints its version.
+  {
+    command: 'semantic-release|multi-semantic-release',
+    does: 'release',
+    unless: '-d -v',
+    except: 'version publish changelog generate-config',
+    values: '-c --config',
+  },
+  { command: 'release-plz release|release-pr', does: 'release' },
+  { command: 'auto shipit', does: 'release', unless: '-d' },
   { command: 'np', does: 'release', unless: '--preview' },
   {
     command: 'goreleaser',
@@ -114,7 +135,7 @@ const RELEASES: Release[] = [
     unless: '--snapshot --skip=publish --skip-publish -v',
     except: 'build check init healthcheck completion jsonschema help',
   },
-  { command: 'cargo release', does: 'release', only: '-x --execute' },
+  { command: 'cargo release|smart-release', does: 'release', only: '-x -e --execute' },
   {
     command: 'nx release',
     does: 'release',
@@ -130,14 +151,21 @@ const RELEASES: Release[] = [
   { command: 'gh-pages', does: 'push', unless: '-n --no-push -V' },
   { command: 'mkdocs gh-deploy', does: 'push' },
   { command: 'mike deploy', does: 'push', only: '-p --push' },
+  { command: 'ghp-import', does: 'push', only: '-p --push' },
+  { command: 'angular-cli-ghpages|ngh', does: 'push' },
   { command: 'docusaurus deploy', does: 'push' },
-  { command: 'gt|graphite|graphite-cli submit|s|ss|merge', does: 'push', values: '--cwd' },
+  { command: 'gt|graphite|graphite-cli submit|s|ss|bs|merge', does: 'push', values: '--cwd' },
   { command: 'gt|graphite|graphite-cli stack|branch|upstack|downstack submit', does: 'push', values: '--cwd' },
+  { command: 'gh stack submit|push|sync|merge', does: 'push' },
   { command: 'git-town sync|ship|propose', does: 'push', unless: '--no-push' },
   { command: 'sl|sapling push', does: 'push', values: '-R --repository --cwd --config' },
   { command: 'sl|sapling pr submit|s', does: 'push', values: '-R --repository --cwd --config' },
   { command: 'sl|sapling ghstack', does: 'push', except: 'checkout unlink action' },
-  { command: 'jj git push', does: 'push', values: '-R --repository --config --color --at-op' },
+  {
+    command: 'jj git push',
+    does: 'push',
+    values: '-R --repository --config --config-file --config-toml --color --at-op',
+  },
 ];
 
 /** The programs of the table, with their rows. */

@@ -1,8 +1,10 @@
 import type { Decision } from '../../core/decision.ts';
 import type { Run } from '../../readers/shell/analysis.ts';
+import { matchFiles, pathOf } from '../../readers/shell/files.ts';
 import { parseGitCall, type GitCall } from '../../readers/shell/git-call.ts';
 import { parseOptions } from '../../readers/shell/options.ts';
 import { hookctlCommandOf } from '../hookctl-command.ts';
+import { launched } from './may-release.ts';
 import { abbreviates, PUSH_VALUES } from './push-options.ts';
 
 const COMMIT_VALUES =
@@ -26,6 +28,8 @@ const SKIP_VARIABLES: Record<string, RegExp> = {
   HK_SKIP_STEPS: ANY,
 };
 const HOOKS_PATH = /\bcore\.hookspath\b/i;
+const HOOKS_FOLDER = /\.git[\\/]hooks/;
+const HOOK_FILE = /[\\/]\.git[\\/]hooks([\\/][\w*-]+)?$/;
 
 const isNoVerify = (name: string): boolean => abbreviates(name, '--no-veri', '--no-verify');
 
@@ -73,12 +77,26 @@ function judgeGit(run: Run, line: string): Decision | undefined {
   return judgeVariables(run, `git ${subcommand}`);
 }
 
+/** Removing a hook that is there, moving it away, or taking its right to run. */
+function disablesHookFile({ program, args, cwd }: Run): boolean {
+  const isChmod = program === 'chmod' && args.some((arg) => /^[ugoa]*-\w*x|^0?[0246]\d\d$/.test(arg));
+  if (program !== 'rm' && program !== 'mv' && !isChmod) return false;
+  const paths = (program === 'mv' ? args.slice(0, -1) : args).flatMap((word) => pathOf(word, cwd) ?? []);
+  return paths.some((path) => HOOK_FILE.test(path) && matchFiles(path).length > 0);
+}
+
 /** `line` is what the agent typed. */
 export function judgeHookSkipping(run: Run, line: string): Decision | undefined {
   const { program, args } = run;
   if (program === 'git') return judgeGit(run, line);
   if (hookctlCommandOf(run) === 'push-watch')
     return args.some(isNoVerify) ? ask('push-watch --no-verify') : judgeVariables(run, 'push-watch');
-  const removesHooks = HOOK_MANAGERS.includes(program) && args[0] === 'uninstall' && !args.includes('--help');
-  return removesHooks && line.includes(program) ? ask(`${program} uninstall`) : undefined;
+  if (program === 'gt' && args.some(isNoVerify)) return ask('gt --no-verify');
+  // What the project's own scripts do to its hooks is how it sets them up.
+  if (disablesHookFile(run) && HOOKS_FOLDER.test(line)) return ask(`${program} .git/hooks`);
+  const tool = launched(run);
+  const removesHooks = HOOK_MANAGERS.includes(tool.program) && tool.args[0] === 'uninstall' && !args.includes('--help');
+  return removesHooks && line.replaceAll('_', '-').includes(tool.program)
+    ? ask(`${tool.program} uninstall`)
+    : undefined;
 }

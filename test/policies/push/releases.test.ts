@@ -83,6 +83,21 @@ const CASES = {
     git config set --local core.hookspath empty
     git config --unset core.hooksPath
     GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=core.hooksPath GIT_CONFIG_VALUE_0=x git commit -m x
+    cargo yank --version 1.0.0
+    rake release[origin]
+    ./gradlew publish
+    docker buildx build -o type=image,name=acme/app,push=true .
+    docker buildx imagetools create -t acme/app:1 acme/app:2
+    firebase hosting:clone shop:pr-1 shop:live
+    gcloud run deploy --tag dev shop
+    semantic-release -v version
+    ghp-import -p site
+    gh stack submit
+    gt create --no-verify -am x
+    rm .git/hooks/pre-commit
+    chmod -x .git/hooks/*
+    mv .git/hooks .git/hooks.off
+    python -m pre_commit uninstall
     pre-commit uninstall`),
   deny: ['gh api -X PUT repos/a/b/contents/a.txt -f message=x'],
   pass: linesOf(`
@@ -143,6 +158,14 @@ const CASES = {
     LEFTHOOK=1 git commit -m x
     git config core.hooksPath
     git config --get core.hooksPath
+    NPM_CONFIG_DRY_RUN=true npm publish
+    ./gradlew publishToMavenLocal
+    docker compose run app ./sync --push
+    firebase hosting:clone shop:live shop:backup
+    gcloud run deploy --source . shop-staging
+    semantic-release version --print-tag
+    chmod +x .git/hooks/pre-commit
+    rm -f .git/hooks/*.sample .git/hooks/post-merge
     npm install`),
 };
 
@@ -160,11 +183,19 @@ const FILES = {
 
 let repo;
 beforeAll(async () => {
-  repo = await makeRepo(FILES).wire();
+  repo = (await makeRepo(FILES).wire()).write({ '.git/hooks/pre-commit': '#!/bin/sh\n' });
 });
 
 test.each(rows(CASES))('$want: $command', async ({ want, command }) => {
   expect(await judge(repo, command)).toMatchObject({ decision: want });
+});
+
+test.each([
+  ['$DOCKER push img', 'docker push'],
+  ['"$TOOL" push app:1.2', 'docker push'],
+  ['$GIT push origin', 'git push'],
+])('%s is taken for %s', async (command, subject) => {
+  expect((await judge(repo, command)).reason).toContain(`looks like \`${subject}\``);
 });
 
 test('as wired, the question says what is released and how it was reached', async () => {
@@ -181,6 +212,15 @@ test.each([
   ['mcp__work__delete_file', { owner: 'a', repo: 'b' }, 'deny'],
   ['mcp__git__git_push', {}, 'deny'],
   ['mcp__gitlab__create_release', {}, 'ask'],
+  ['mcp__git__push', {}, 'deny'],
+  ['mcp__github__update_pull_request_branch', {}, 'deny'],
+  ['mcp__ado__create_commit', { repositoryId: 'a', branchName: 'b' }, 'deny'],
+  ['mcp__cloud-run__deploy_local_folder', {}, 'ask'],
+  ['mcp__host__deploy_site', { target: 'production' }, 'ask'],
+  ['mcp__host__deploy_site', { target: 'preview' }, 'pass'],
+  ['mcp__git__git_push', { dryRun: true }, 'pass'],
+  ['mcp__git__create_commit', { repo_path: '.', branch: 'main' }, 'pass'],
+  ['mcp__adb__push_file', { local: 'a', remote: 'b' }, 'pass'],
   ['mcp__files__delete_file', { path: 'a' }, 'pass'],
   ['mcp__git__git_commit', {}, 'pass'],
   ['mcp__github__get_file_contents', {}, 'pass'],
