@@ -3,31 +3,51 @@ import { readText } from '../../base/encoding.ts';
 import { statOf } from '../../base/stat-of.ts';
 import type { Context } from '../../core/policy.ts';
 import { globMatcher } from '../../project/globs.ts';
-import { findCheckout } from '../../project/root.ts';
+import { findCheckout, type Checkout } from '../../project/root.ts';
 import { isKnown, type Run } from '../../readers/shell/analysis.ts';
-import { pathOf } from '../../readers/shell/files.ts';
+import { hasWildcard, pathOf } from '../../readers/shell/files.ts';
 import { parseGitCall } from '../../readers/shell/git-call.ts';
 import { parseOptions } from '../../readers/shell/options.ts';
 
 /** Whether a folder's checkout is on a covered branch, after the earlier commands of the line. */
 export type BranchTest = (folder: string | undefined, earlier?: Run[]) => boolean;
 
-function switchedTo(run: Run, top: string): string | undefined {
+const CREATES = ['-b', '-B', '-c', '-C', '--create', '--force-create', '--orphan'];
+
+function hasBranch({ commonDir }: Checkout, name: string): boolean {
+  const ref = `refs/heads/${name}`;
+  const packed = readText(join(commonDir, 'packed-refs')) ?? '';
+  return statOf(join(commonDir, ref))?.isFile() === true || packed.includes(` ${ref}\n`);
+}
+
+/** The branches that have been checked out, the present one last. `undefined` is a detached or unknown one. */
+type Visits = (string | undefined)[];
+
+function afterGit(visits: Visits, run: Run, checkout: Checkout): Visits {
   const { subcommand, args, cwd } = parseGitCall(run.args, run.cwd);
-  if (run.program !== 'git' || (subcommand !== 'checkout' && subcommand !== 'switch') || args.includes('--'))
-    return undefined;
-  if (cwd === undefined || findCheckout(cwd)?.top !== top) return undefined;
-  const { operands, value } = parseOptions(args, { values: '-b -B -c -C --create --orphan' });
-  const [name = '', file] = operands;
-  const isFile = subcommand === 'checkout' && (file !== undefined || statOf(pathOf(name, cwd) ?? ''));
-  return value('-b', '-B', '-c', '-C', '--create', '--orphan') ?? (name && isKnown(name) && !isFile ? name : undefined);
+  if (cwd === undefined || findCheckout(cwd)?.top !== checkout.top) return visits;
+  const { operands, value, has } = parseOptions(args, { values: CREATES.join(' ') });
+  const [name = '', second] = operands;
+  if (subcommand === 'branch' && has('-m', '-M', '--move'))
+    return second === undefined || name === visits.at(-1) ? [...visits.slice(0, -1), second ?? name] : visits;
+  if ((subcommand !== 'checkout' && subcommand !== 'switch') || args.includes('--')) return visits;
+  if (has(...CREATES, '--detach', '-d')) return [...visits, value(...CREATES)];
+  if (name === '-') return [...visits, visits.at(-2)];
+  if (!name || !isKnown(name) || second !== undefined) return visits;
+  if (has('-t', '--track')) return [...visits, name.slice(name.indexOf('/') + 1)];
+  const isFile = subcommand === 'checkout' && statOf(pathOf(name, cwd) ?? '') && !hasBranch(checkout, name);
+  return isFile || hasWildcard(name) ? visits : [...visits, name];
 }
 
 function branchIn(folder: string, earlier: Run[]): string | undefined {
   const checkout = findCheckout(folder);
   if (!checkout) return undefined;
-  const current = /^ref: refs\/heads\/(.+)/.exec(readText(join(checkout.gitDir, 'HEAD')) ?? '')?.[1];
-  return earlier.map((run) => switchedTo(run, checkout.top)).findLast(Boolean) ?? current;
+  let visits: Visits = [/^ref: refs\/heads\/(.+)/.exec(readText(join(checkout.gitDir, 'HEAD')) ?? '')?.[1]];
+  for (const run of earlier) {
+    if (run.program === 'git') visits = afterGit(visits, run, checkout);
+    if (run.program === 'gh' && run.args[0] === 'pr' && run.args[1] === 'checkout') visits = [...visits, undefined];
+  }
+  return visits.at(-1);
 }
 
 export async function branchTest(globs: string[] | undefined, { project, cwd }: Context): Promise<BranchTest> {

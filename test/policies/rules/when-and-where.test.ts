@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { events, runHook } from '../../support/hooks.ts';
+import { events, fire, runHook } from '../../support/hooks.ts';
 import { makeRepo } from '../../support/scratch.ts';
+import { judge } from '../push/judge.ts';
 import { RECORDER, recordedCalls } from './support.ts';
 
 const { bash, prompt, stop, write } = events;
@@ -24,6 +25,21 @@ test('branch is the one that the command will run on', async () => {
   repo.git('checkout', '-qb', 'topic');
   expect(await decisionOn(repo, bash('git commit -m x'))).toBe('pass');
   expect(await decisionOn(repo, bash('git switch release/2 && git commit -m x'))).toBe('deny');
+});
+
+describe('branch follows the line', () => {
+  const repo = withRule({ action: 'deny', command: 'git commit', branch: 'main' }, { 'docs/a.md': '', 'a.js': '' });
+  repo.git('branch', 'docs');
+  test.each([
+    ['git checkout docs', 'pass'],
+    ['git checkout --detach', 'pass'],
+    ['git branch -m other', 'pass'],
+    ['gh pr checkout 3', 'pass'],
+    ['git checkout a.js', 'deny'],
+    ['git switch docs && git switch -', 'deny'],
+  ])('after %s: %s', async (line, want) => {
+    expect((await judge(repo, `${line} && git commit -m x`)).decision).toBe(want);
+  });
 });
 
 test('branch holds for a write too, and ! alone means every other branch', async () => {
@@ -57,6 +73,16 @@ describe('path at a stop', () => {
     expect(await runsInTurn(() => repo.commit('Only commits what was there'))).toBe(0);
     expect(await runsInTurn(() => repo.commit('Changes and commits', { 'src/a.js': '22' }))).toBe(1);
     expect(await runsInTurn(() => repo.git('rm', 'src/a.js'))).toBe(1);
+  });
+
+  test('holds through the wiring that init writes', async () => {
+    const repo = await withRule(rule, { 'src/a.js': '1' }).init();
+    for (const files of [{ 'README.md': 'x' }, { 'src/a.js': '22' }, {}]) {
+      await fire(repo, prompt());
+      repo.write(files);
+      await fire(repo, stop());
+    }
+    expect(recordedCalls(repo)).toHaveLength(1);
   });
 });
 
