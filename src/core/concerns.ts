@@ -9,7 +9,7 @@ export interface Concerns {
   programs?: readonly string[];
   /** A call that names a path which holds one of these, in any letter case. */
   files?: readonly string[];
-  /** A search through all of a folder that has, at its top, a name which starts with one of these. */
+  /** A search through all of a folder that has, at most two folders down, a name which starts with one of these. */
   searched?: readonly string[];
 }
 

@@ -70,7 +70,9 @@ export function renderTable(policies: readonly Policy[], configs: Config[], stam
     fragments.map((fragment) => `${moment}:*${fragmentPattern(fragment)}*`),
   );
   const searches = atEachMoment('searched', (starts, moment) => {
-    const globs = starts.map((start) => `"$2"/${start.replace(/[^\w.-].*/s, '')}*`).join(' ');
+    const globs = starts
+      .flatMap((start) => ['', '*/', '*/*/'].map((depth) => `"$2"/${depth}${start.replace(/[^\w.-].*/s, '')}*`))
+      .join(' ');
     return globs ? arm([moment], `for entry in ${globs}; do [ ! -e "$entry" ] || return 0; done; false`) : [];
   });
   const beginnings = PLAIN_PROGRAMS.flatMap(({ name }) => name.split(' ').slice(0, -1));

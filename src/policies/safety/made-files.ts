@@ -1,16 +1,12 @@
 // What the agent made in this conversation is its own to throw away.
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import { messageOf } from '../../base/errors.ts';
 import { statOf } from '../../base/stat-of.ts';
 import type { ToolAction } from '../../core/action.ts';
 import type { Context } from '../../core/policy.ts';
 import { ancestors, realPath } from '../../project/root.ts';
 import type { StateFile } from '../../project/state/store.ts';
-import type { Run } from '../../readers/shell/analysis.ts';
-import { pathOf } from '../../readers/shell/files.ts';
-import { parseGitCall } from '../../readers/shell/git-call.ts';
-import { parseOptions } from '../../readers/shell/options.ts';
+import { newFolders } from './new-folders.ts';
 
 /** For each real path, when the agent last set out to change it. */
 type Times = Record<string, number>;
@@ -22,15 +18,6 @@ const MOVED = 0;
 const CALL_MS = 600_000;
 const REFRESH_MS = 60_000;
 const MAX_PATHS = 2000;
-
-function madeFolderWords({ program, args }: Run): string[] {
-  if (program === 'mkdir') return parseOptions(args, { values: '-m' }).operands;
-  const git = program === 'git' ? parseGitCall(args, undefined) : undefined;
-  if (git?.subcommand !== 'clone' && git?.subcommand !== 'init') return [];
-  const { operands } = parseOptions(git.args, { values: '-b -c -o -j --branch --depth --filter --origin' });
-  const [first = '', second] = operands;
-  return [git.subcommand === 'init' ? first : (second ?? basename(first, '.git'))];
-}
 
 function wasMade(times: Times, path: string): boolean {
   const time = ancestors(path)
@@ -52,11 +39,7 @@ function record(times: Times, { writes, command }: ToolAction): void {
     if (isOwn && now - (times[path] ?? 0) > REFRESH_MS) times[path] = now;
   };
   const removed = writes.filter(({ change }) => change.kind === 'remove').map(({ path }) => path);
-  for (const run of command?.runs ?? []) {
-    for (const path of madeFolderWords(run).flatMap((word) => pathOf(word, run.cwd) ?? [])) {
-      if (!existsSync(path)) touch(realPath(path));
-    }
-  }
+  for (const path of (command?.runs ?? []).flatMap(newFolders)) touch(path);
   for (const { path, change } of writes.filter((write) => write.change.kind !== 'remove')) {
     const isMove = change.kind === 'copy' && ancestors(change.from).some((each) => removed.includes(each));
     if (isMove && !wasMade(times, realPath(change.from))) times[realPath(path)] = MOVED;
@@ -66,7 +49,7 @@ function record(times: Times, { writes, command }: ToolAction): void {
 }
 
 export function noteMadeFiles(action: ToolAction, { state }: Context): void {
-  if (action.writes.length === 0 && !action.command?.runs.some((run) => madeFolderWords(run).length > 0)) return;
+  if (action.writes.length === 0 && !action.command?.runs.some((run) => newFolders(run).length > 0)) return;
   try {
     state.update(MADE, ({ times }) => record(times, action));
   } catch (error) {

@@ -1,5 +1,6 @@
 // The plain forms of PowerShell: statements, quoting, blocks and redirects. No parser for it is published on npm.
 import { UNKNOWN } from './analysis.ts';
+import { asPosixCommand, slashed } from './cmdlets.ts';
 import { pathOf, targetsOf } from './files.ts';
 import { subshell, type Scope } from './scope.ts';
 
@@ -27,7 +28,9 @@ interface Statement {
 
 function interpolate(text: string, scope: Scope): string {
   for (const [, inner = ''] of text.matchAll(/(?<!`)\$\(([^()]*)\)/g)) runPowerShell(inner, subshell(scope));
-  return text.replace(/`([^])|\$[\w:]+/g, (_, escaped?: string) => (escaped === 'n' ? '\n' : (escaped ?? UNKNOWN)));
+  return text.replace(/`([^])|\$[\w:]+/g, (name, escaped?: string) =>
+    escaped === 'n' ? '\n' : (escaped ?? slashed(name)),
+  );
 }
 
 function splitStatements(source: string, scope: Scope): Statement[] {
@@ -55,8 +58,6 @@ function splitStatements(source: string, scope: Scope): Statement[] {
   return statements.filter(({ words }) => words.length > 0);
 }
 
-const slashed = (word: string): string => (word.startsWith('$') ? UNKNOWN : word.replaceAll('\\', '/'));
-
 /** A cmdlet's two main parameters, given by name or by position. */
 function parameters(args: string[], first: RegExp, second: RegExp): (string | undefined)[] {
   const isValueOf = (index: number, name: RegExp): boolean => name.test(args[index - 1] ?? '');
@@ -72,6 +73,7 @@ const PATH = /^-(literal|file)?path$/i;
 /** Follows one statement, and gives the text that it outputs. */
 function runStatement([name = '', ...args]: string[], input: string, scope: Scope): string {
   const cmdlet = name.toLowerCase();
+  const posix = asPosixCommand(cmdlet, args);
   const [path = '', value] = parameters(args, PATH, /^-(value|inputobject|destination|argumentlist)$/i);
   if (/^(echo|write-output|write-host)$/.test(cmdlet)) return args.join('\n');
   if (/^(iex|invoke-expression)$/.test(cmdlet)) runPowerShell(args.at(-1) ?? input, subshell(scope, name));
@@ -83,17 +85,14 @@ function runStatement([name = '', ...args]: string[], input: string, scope: Scop
     const isAppend = cmdlet === 'add-content' || args.some((arg) => /^-append$/i.test(arg));
     const text = value?.startsWith('$') ? UNKNOWN : (value ?? input);
     for (const target of targetsOf(slashed(path), scope)) scope.trace.addTextWrite(target, `${text}\n`, isAppend);
-  } else if (/^(copy|move|remove)-item$|^(del|copy|move)$/.test(cmdlet)) {
-    const program = cmdlet.startsWith('c') ? 'cp' : cmdlet.startsWith('m') ? 'mv' : 'rm';
-    const flags = program === 'rm' && args.some((arg) => /^-r(ec\w*)?$/i.test(arg)) ? ['-r'] : [];
-    scope.evaluator.invokeProgram([program, ...flags, slashed(path), slashed(value ?? '')], subshell(scope, name));
+  } else if (/^(copy|move)(-item)?$/.test(cmdlet)) {
+    const program = cmdlet.startsWith('c') ? 'cp' : 'mv';
+    scope.evaluator.invokeProgram([program, slashed(path), slashed(value ?? '')], subshell(scope, name));
   } else {
-    scope.evaluator.invokeProgram(
-      [slashed(name), ...args.map((arg) => (arg.startsWith('$') ? UNKNOWN : arg.replace(/^\.\\/, './')))],
-      {
-        ...scope,
-      },
-    );
+    const words = [slashed(name), ...args.map((arg) => (arg.startsWith('$') ? UNKNOWN : arg.replace(/^\.\\/, './')))];
+    // A rule may name the cmdlet itself. `rm` and `cat` would be read with the wrong options.
+    if (!posix || !/^(rm|cat)$/.test(name)) scope.evaluator.invokeProgram(words, { ...scope });
+    if (posix) scope.evaluator.invokeProgram(posix, subshell(scope, name));
   }
   return UNKNOWN;
 }

@@ -27,6 +27,12 @@ test('in Claude Code, after a first init, work survives and a secret file stays 
   expect(repo.has('scratch')).toBe(false);
 });
 
+test("the front door lets no search reach a package's own .env", async () => {
+  const repo = (await makeRepo(FILES).init()).write({ 'apps/web/.env': 'MODE=live\n' });
+  expect((await fire(repo, events.bash('grep -rn MODE .'))).decision).toBe('ask');
+  expect((await fire(repo, events.bash('grep -rn total .'))).decision).toBe('pass');
+});
+
 test('an existing project is told of the gate, and keeps its config and its answers', async () => {
   const repo = makeRepo(FILES).configure({ trunk: 'main' }).write(DIRTY);
   const config = repo.read('.claude/hookctl.json');

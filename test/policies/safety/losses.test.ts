@@ -16,7 +16,16 @@ function table(title, repo, lines) {
 }
 
 const DIRTY = { 'lib/a.js': 'one, and an hour of work\n', 'lib/new.js': 'not added\n', 'dist/out.js': 'built\n' };
-const scripts = { 'package.json': { scripts: { wipe: 'git clean -fd', clean: 'rimraf dist' } } };
+const scripts = {
+  'package.json': {
+    scripts: {
+      wipe: 'git clean -fd',
+      clean: 'rimraf dist',
+      nuke: 'rm -rf lib',
+      notes: 'rm -rf notes && typedoc --out notes',
+    },
+  },
+};
 
 table('with a change, an untracked file and build output', safeRepo(scripts).write({ ...DIRTY, 'notes/a.md': 'x' }), {
   ask: [
@@ -53,6 +62,21 @@ table('with a change, an untracked file and build output', safeRepo(scripts).wri
     'rm -rf /srv/data/"$NAME"',
     'rm -rf /tmp',
     'rm -rf ..',
+    'git checkout -f only-on-a-remote',
+    'git checkout -- "lib/[a].js"',
+    'git restore --pathspec-from-file=list',
+    'git checkout-index -af',
+    'git read-tree --reset -u HEAD',
+    'git --git-dir=.git --work-tree=. reset --hard',
+    'git commit --dry-run -a; git reset --hard',
+    'git checkout "$BRANCH" && git reset --hard origin/main',
+    'git add notes && git stash push lib && git reset --hard',
+    'git ls-files -o --exclude-standard | xargs rm -rf',
+    'rm -rf lib/**/*',
+    'find notes -type f -exec rm {} +',
+    'find . -maxdepth 1 -name notes -exec rm -rf {} +',
+    'cp lib/a.js lib/a.bak && rm -rf lib',
+    'npm run nuke',
   ],
   pass: [
     'git reset',
@@ -81,6 +105,16 @@ table('with a change, an untracked file and build output', safeRepo(scripts).wri
     'd=$(mktemp -d) && rm -rf "$d"',
     'rm -rf /tmp/build-cache /tmp/run-$$',
     'echo "git reset --hard"',
+    'git switch lib',
+    'git reset --keep HEAD',
+    'git reset --merge',
+    'git --git-dir=/tmp/other/.git --work-tree=/tmp/other reset --hard',
+    'git add -A && git checkout -- . && git clean -fd',
+    'cp lib/a.js /tmp/a.js && git checkout lib/a.js',
+    'mv notes/* lib/ && rm -rf notes',
+    'find . -maxdepth 1 -name "*.js" -delete',
+    'find . -name "*.js" -path "./dist/*" -delete',
+    'npm run notes',
   ],
 });
 
@@ -97,13 +131,20 @@ table('with an ignored .env', safeRepo().write({ 'lib/.env': 'KEY=1\n' }), {
 const staged = safeRepo().write({ 'lib/a.js': 'staged\n' });
 staged.git('add', '-A');
 table('with a staged change', staged, {
-  ask: ['git reset --hard', 'git checkout HEAD lib/a.js', 'git restore --staged --worktree lib'],
+  ask: [
+    'git reset --merge',
+    'git reset HEAD lib/a.js && git checkout -- lib/a.js',
+    'git restore --staged . && git restore .',
+    'git reset --hard',
+    'git checkout HEAD lib/a.js',
+    'git restore --staged --worktree lib',
+  ],
   pass: ['git checkout -- lib/a.js', 'git restore .', 'git commit -m x && git reset --hard'],
 });
 
 function withBranches() {
   const repo = safeRepo();
-  for (const name of ['alone', 'squashed', 'picked']) {
+  for (const name of ['alone', 'v1.2', 'squashed', 'picked']) {
     repo.git('checkout', '-qb', name, 'main');
     repo.commit(`Start ${name}`, { [`${name}.js`]: '1\n' });
     repo.commit(`Finish ${name}`, { [`${name}.js`]: '2\n' });
@@ -128,6 +169,12 @@ table('with branches', withBranches(), {
     'git reset --hard HEAD~1',
     'git fetch && git reset --hard origin/main',
     'git checkout alone && git reset --hard origin/main',
+    'git checkout v1.2 && git reset --hard main',
+    'git reset --keep HEAD~1',
+    'git reset --soft HEAD~1 && git reset --hard',
+    'git switch --force-create alone',
+    'git update-ref -d refs/heads/alone',
+    'git branch | grep -v main | xargs git branch -D',
   ],
   pass: [
     'git branch -d alone',
@@ -135,7 +182,83 @@ table('with branches', withBranches(), {
     'git merge alone && git branch -D alone',
     'git branch backup && git reset --hard HEAD~1',
     'git checkout merged && git reset --hard HEAD~1',
+    'git checkout --detach && git reset --hard HEAD~1',
+    'git rebase alone && git branch -D alone',
+    'git branch --merged | grep -v main | xargs git branch -D',
+    'git branch -D "$SCRATCH"',
   ],
+});
+
+const stashed = safeRepo();
+for (const name of ['lib/a.js', 'lib/b.js']) stashed.write({ [name]: 'an idea\n' }).git('stash');
+table('with two stashes', stashed, {
+  ask: [
+    'git stash drop 1',
+    'git stash apply && git stash drop stash@{1}',
+    'git stash pop && git stash drop',
+    'git stash pop && git checkout .',
+  ],
+  pass: [
+    'git stash apply 1 && git stash drop stash@{1}',
+    'git stash pop && git stash drop 1',
+    'git stash apply && git checkout .',
+  ],
+});
+
+const outer = safeRepo();
+outer.git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', safeRepo().root, 'vendor/sub');
+outer.commit('Add a submodule', { '.gitignore': '.worktrees\n' });
+outer.git('worktree', 'add', '-q', '.worktrees/side');
+outer.write({ 'vendor/sub/lib/a.js': 'work\n', '.worktrees/side/lib/a.js': 'work\n' });
+table('with work in a submodule and in an ignored worktree', outer, {
+  ask: [
+    'rm -rf vendor',
+    'git rm -f vendor/sub',
+    'git reset --hard --recurse-submodules',
+    'git submodule foreach git reset --hard',
+    'git submodule update --init --force',
+    'git submodule deinit -f vendor/sub',
+    'rm -rf .worktrees',
+    'git clean -ffdx',
+  ],
+  pass: [
+    'git reset --hard',
+    'git submodule update --init',
+    'git submodule foreach git clean -fd',
+    'git clean -fdx',
+    'rm -rf lib',
+  ],
+});
+
+table(
+  'with output that git does not ignore',
+  safeRepo({ 'build.sh': '#!/bin/sh\nrm -rf out\n' }).write({ 'out/a.js': 'x', 'a.egg-info/PKG-INFO': 'x' }),
+  {
+    ask: ['rm -rf out'],
+    pass: ['./build.sh', 'sh build.sh', 'rm -rf *.egg-info'],
+  },
+);
+
+describe('in PowerShell', () => {
+  const repo = safeRepo().write(DIRTY);
+  test.each(
+    rows({
+      ask: [
+        'Remove-Item -Recurse -Force dist,lib',
+        'rmdir .\\lib -Recurse',
+        'cmd /c rd /s /q lib',
+        'ri -r $HOME\\Documents',
+        'Remove-Item -Recurse "$env:USERPROFILE\\Documents"',
+      ],
+      pass: [
+        'Remove-Item -Recurse lib -WhatIf',
+        'rm -Force lib/new.js',
+        'Remove-Item -ErrorAction Ignore -Recurse dist',
+      ],
+    }),
+  )('%s: %s', async (want, command) => {
+    expect((await judge(repo, events.before('PowerShell', { command }))).decision).toBe(want);
+  });
 });
 
 test('the question names what would be lost', async () => {
@@ -211,6 +334,18 @@ describe('what the agent made', () => {
     const repo = await withScratch();
     expect(await decisionOn(repo, 'rm -rf scratch report && git clean -fd')).toBe('pass');
     expect(await decisionOn(repo, 'rm -rf scratch', 'another')).toBe('ask');
+  });
+
+  test.each([
+    'npm create vite@latest made',
+    'python3 -m venv made',
+    'unzip a.zip -d made',
+    'mkdir -p made/a/b',
+    'tsc --outDir=made',
+  ])('covers the folder that %s fills', async (line) => {
+    const repo = safeRepo();
+    await run(repo, line);
+    expect(await decisionOn(repo.write({ 'made/file': 'x' }), 'rm -rf made')).toBe('pass');
   });
 
   test("does not cover a person's file beside it, or a later change", async () => {

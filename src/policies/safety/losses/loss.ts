@@ -7,3 +7,7 @@ export type Loss =
   | { kind: 'commits'; ref: string; count: number; newest: string }
   | { kind: 'stash'; name: string; message: string }
   | { kind: 'outside'; path: string };
+
+export async function together(...lists: (Promise<Loss[]> | Loss[])[]): Promise<Loss[]> {
+  return (await Promise.all(lists)).flat();
+}

@@ -1,6 +1,6 @@
 import { git } from '../../../project/git.ts';
 import type { Loss } from './loss.ts';
-import { commitOf, listed, type Repository } from './repository.ts';
+import { commitOf, differingNames, listed, type Repository } from './repository.ts';
 
 const TRUNKS = ['origin/HEAD', 'origin/main', 'origin/master', 'main', 'master'];
 
@@ -15,14 +15,7 @@ async function hasSameChanges(
   keeper: string,
   commits: string[],
 ): Promise<boolean> {
-  const files = await listed(repository, [
-    'diff',
-    '--name-only',
-    '-z',
-    '--no-relative',
-    '--no-renames',
-    `${keeper}...${tip}`,
-  ]);
+  const files = await differingNames(repository, `${keeper}...${tip}`);
   const [first] = files;
   if (first === undefined) return false;
   const unpicked = await listed(repository, ['rev-list', '--cherry-pick', '--right-only', `${keeper}...${tip}`], '\n');
@@ -34,15 +27,7 @@ async function hasSameChanges(
     '\n',
   );
   for (const landing of landings) {
-    const differing = await listed(repository, [
-      'diff',
-      '--name-only',
-      '-z',
-      '--no-relative',
-      '--no-renames',
-      landing,
-      tip,
-    ]);
+    const differing = await differingNames(repository, landing, tip);
     if (!files.some((file) => differing.includes(file))) return true;
   }
   return false;

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { secretKindOf } from '../secret-files/recognise.ts';
 import type { Loss } from './loss.ts';
-import { listed, type Repository } from './repository.ts';
+import { differingNames, listed, withNothingSaved, type Repository } from './repository.ts';
 
 /** While one of these exists, what is staged came from another commit. */
 const OPERATION_HEADS = ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD', 'rebase-merge'];
@@ -18,10 +18,13 @@ const NUMSTAT = [
   '--ignore-submodules',
 ];
 
-function withoutSaved({ soFar }: Repository, pathspecs: string[]): string[] {
-  const exclusions = soFar.saved.map((path) => `:(top,exclude)${path || '*'}`);
+function without(excluded: string[], pathspecs: string[]): string[] {
+  const exclusions = excluded.map((path) => `:(top,exclude)${path || '*'}`);
   return ['--', ...(pathspecs.length > 0 ? pathspecs : [':/']), ...exclusions];
 }
+
+const isMidOperation = ({ gitDir }: Repository): boolean =>
+  OPERATION_HEADS.some((name) => existsSync(join(gitDir, name)));
 
 /** A deleted file and a bare rename are left out: undoing those loses no text. */
 async function changedLines(repository: Repository, options: string[], pathspecs: string[]): Promise<Loss[]> {
@@ -29,7 +32,7 @@ async function changedLines(repository: Repository, options: string[], pathspecs
     ...NUMSTAT,
     '--diff-filter=d',
     ...options,
-    ...withoutSaved(repository, pathspecs),
+    ...without(repository.soFar.saved, pathspecs),
   ]);
   const losses: Loss[] = [];
   for (let index = 0; index < fields.length; index++) {
@@ -41,26 +44,65 @@ async function changedLines(repository: Repository, options: string[], pathspecs
   return losses;
 }
 
+export async function lostStaged(repository: Repository, pathspecs: string[]): Promise<Loss[]> {
+  const { areTrackedSaved, isIndexSaved } = repository.soFar;
+  if (areTrackedSaved || isIndexSaved || isMidOperation(repository)) return [];
+  return changedLines(repository, ['--cached'], pathspecs);
+}
+
+/** The index keeps what the line has added, for as long as the command leaves the index alone. */
+function withAddedSaved(repository: Repository): Repository {
+  const { soFar } = repository;
+  return { ...repository, soFar: { ...soFar, saved: [...soFar.saved, ...soFar.added] } };
+}
+
+/** New files that the line has added are tracked by the time that the command runs. */
+async function newlyAdded(repository: Repository, pathspecs: string[]): Promise<Loss[]> {
+  const { soFar } = repository;
+  if (soFar.added.length === 0 || soFar.isIndexSaved) return [];
+  const [all, left] = await Promise.all([
+    untrackedNames(repository, pathspecs),
+    untrackedNames(withAddedSaved(repository), pathspecs),
+  ]);
+  const stillUntracked = new Set(left);
+  return asUntracked(
+    repository,
+    all.filter((name) => !stillUntracked.has(name)),
+  );
+}
+
 /** Changes to tracked files: those in the work tree alone, or the staged ones too. No pathspec means all files. */
 export async function lostChanges(repository: Repository, pathspecs: string[], isStagedToo: boolean): Promise<Loss[]> {
-  const { soFar, gitDir, top } = repository;
+  const { soFar, top } = repository;
   if (soFar.areTrackedSaved) return [];
-  const isMidOperation = OPERATION_HEADS.some((name) => existsSync(join(gitDir, name)));
-  const countsStaged = isStagedToo && !soFar.isIndexSaved && !isMidOperation;
-  const [unstaged, staged, conflicted] = await Promise.all([
-    changedLines(repository, [], pathspecs),
-    countsStaged ? changedLines(repository, ['--cached'], pathspecs) : [],
-    isMidOperation ? listed(repository, ['diff', '--name-only', '-z', '--no-relative', '--diff-filter=U']) : [],
+  const popped = soFar.popped && `stash@{${soFar.popped}}`;
+  const [conflicted, ...lists] = await Promise.all([
+    isMidOperation(repository) ? differingNames(repository, '--diff-filter=U') : [],
+    changedLines(isStagedToo ? repository : withAddedSaved(repository), [], pathspecs),
+    isStagedToo || soFar.hasUnstaged ? lostStaged(repository, pathspecs) : [],
+    isStagedToo ? newlyAdded(repository, pathspecs) : [],
+    popped ? changedLines(repository, [`${popped}^`, popped], pathspecs) : [],
   ]);
-  const isConflict = (loss: Loss): boolean =>
-    conflicted.some((name) => 'path' in loss && join(top, name) === loss.path);
-  return [...unstaged, ...staged].filter((loss) => !isConflict(loss));
+  const conflicts = conflicted.map((name) => join(top, name));
+  return lists.flat().filter((loss) => !('path' in loss && conflicts.includes(loss.path)));
 }
 
 /** A name that ends in a slash is a folder: with `--directory` any, and otherwise another repository. */
 export function untrackedNames(repository: Repository, pathspecs: string[], options: string[] = []): Promise<string[]> {
   const list = ['ls-files', '-z', '--full-name', '--others', '--exclude-standard', ...options];
-  return listed(repository, [...list, ...withoutSaved(repository, pathspecs)]);
+  return listed(repository, [...list, ...without(repository.soFar.saved, pathspecs)]);
+}
+
+/** What is untracked once the line's own adding and unstaging are done. */
+export async function cleanableNames(
+  repository: Repository,
+  pathspecs: string[],
+  options: string[],
+): Promise<string[]> {
+  const { hasUnstaged, saved } = repository.soFar;
+  const names = await untrackedNames(withAddedSaved(repository), pathspecs, options);
+  if (!hasUnstaged) return names;
+  return [...names, ...(await differingNames(repository, '--cached', '--diff-filter=A', ...without(saved, pathspecs)))];
 }
 
 export const asUntracked = ({ top }: Repository, names: string[]): Loss[] =>
@@ -72,11 +114,7 @@ export async function lostSecrets(
   pathspecs: string[],
   options: string[] = [],
 ): Promise<Loss[]> {
-  const names = await untrackedNames({ ...repository, soFar: { ...repository.soFar, saved: [] } }, pathspecs, [
-    '--ignored',
-    '--directory',
-    ...options,
-  ]);
+  const names = await untrackedNames(withNothingSaved(repository), pathspecs, ['--ignored', '--directory', ...options]);
   const paths = names.filter((name) => !name.endsWith('/')).map((name) => join(repository.top, name));
   return paths.filter((path) => secretKindOf(path)).map((path) => ({ kind: 'secret', path }));
 }

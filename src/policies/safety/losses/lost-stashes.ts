@@ -1,14 +1,16 @@
 import { git } from '../../../project/git.ts';
 import { lostChanges } from './lost-files.ts';
 import type { Loss } from './loss.ts';
-import { listed, type Repository } from './repository.ts';
+import { differingNames, listed, withNothingSaved, type Repository } from './repository.ts';
+
+/** Of `2` or `stash@{2}`. Missing where the word does not say. */
+export const stashNumber = (word = '0'): string | undefined => /^(?:stash@\{)?(\d+)\}?$/.exec(word)?.[1];
 
 /** Whether the work tree holds every file as the stash has it, as after `git stash apply`. */
 async function isApplied(repository: Repository, stash: string): Promise<boolean> {
-  const diff = ['diff', '--name-only', '-z', '--no-relative', '--no-renames'];
   const [stashed, differing, untracked] = await Promise.all([
-    listed(repository, [...diff, `${stash}^`, stash]),
-    listed(repository, [...diff, stash, '--']),
+    differingNames(repository, `${stash}^`, stash),
+    differingNames(repository, stash, '--'),
     listed(repository, ['ls-tree', '-rz', '--full-tree', `${stash}^3`]),
   ]);
   if (stashed.some((name) => differing.includes(name))) return false;
@@ -19,20 +21,23 @@ async function isApplied(repository: Repository, stash: string): Promise<boolean
 }
 
 /** For `git stash drop` and `git stash clear`. */
-export async function lostStashes(repository: Repository, [verb, which = '0']: string[]): Promise<Loss[]> {
+export async function lostStashes(repository: Repository, [verb, which]: string[]): Promise<Loss[]> {
+  if (verb !== 'drop' && verb !== 'clear') return [];
   const { soFar } = repository;
-  if ((verb !== 'drop' && verb !== 'clear') || (verb === 'drop' && soFar.hasAppliedStash)) return [];
-  const index = /^(?:stash@\{)?(\d+)\}?$/.exec(which)?.[1];
-  if (soFar.hasStashed && !soFar.hasAppliedStash && index === '0') {
-    const made = await lostChanges({ ...repository, soFar: { ...soFar, areTrackedSaved: false, saved: [] } }, [], true);
+  const number = stashNumber(which);
+  if (soFar.hasStashed && number === '0') {
+    const made = await lostChanges(withNothingSaved(repository), [], true);
     if (made.length > 0) return made;
   }
   const messages = await listed(repository, ['stash', 'list', '-z', '--format=%gs']);
+  const stashes = messages
+    .map((message, at) => ({ at: String(at), name: `stash@{${at}}`, message }))
+    .filter(({ at }) => at !== soFar.popped);
   const losses: Loss[] = [];
-  for (const [at, message] of messages.entries()) {
-    const name = `stash@{${at}}`;
-    const isDropped = verb === 'clear' || index === undefined || Number(index) === at;
-    if (isDropped && !(await isApplied(repository, name))) losses.push({ kind: 'stash', name, message });
+  for (const [place, { at, name, message }] of stashes.entries()) {
+    const isDropped = verb === 'clear' || number === undefined || Number(number) === place;
+    if (isDropped && at !== soFar.applied && !(await isApplied(repository, name)))
+      losses.push({ kind: 'stash', name, message });
   }
   return losses;
 }

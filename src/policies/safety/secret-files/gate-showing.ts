@@ -11,12 +11,19 @@ import { coveredBy, nameOf, placeOf } from '../places.ts';
 import { secretKindOf } from './recognise.ts';
 import { shownFiles } from './shown-files.ts';
 
+function withoutBraces(glob: string): string[] {
+  const [, start, choices, end] = /^([^{]*)\{([^}]*)\}(.*)$/.exec(glob) ?? [];
+  return choices?.split(',').map((choice) => `${start}${choice}${end}`) ?? [glob];
+}
+
 /** A search that is narrowed to some names finds them even where git ignores them. */
 function searchedBy({ path, glob }: Showing): string[] {
   if (!isFolder(path)) return [path];
   if (!glob) return /[\\/]\.(ssh|aws|kube)$/.test(path) ? namesIn(path).map((name) => join(path, name)) : [];
-  const name = glob.replace(/^(\*\*\/)+/, '');
-  return glob.startsWith('!') ? [] : matchFiles(join(path, hasWildcard(name) || !name.includes('/') ? '**' : '', name));
+  if (glob.startsWith('!')) return [];
+  return withoutBraces(glob.replace(/^(\*\*\/)+/, '')).flatMap((name) =>
+    matchFiles(join(path, hasWildcard(name) || !name.includes('/') ? '**' : '', name)),
+  );
 }
 
 const namedBy = ({ others = [] }: Showing): string[] =>

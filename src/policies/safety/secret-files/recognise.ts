@@ -12,7 +12,7 @@ interface Kind {
 
 const EXAMPLE = /(^|[._-])(examples?|samples?|template|tmpl|tpl|dist|defaults?|schema|skel)([._-]|$)/i;
 const CODE = /\.([cm]?[jt]sx?|py|rb|go|php|md|j2|erb)$/;
-const MAX_READ_BYTES = 1_000_000;
+const MAX_SECRET_BYTES = 1_000_000;
 
 const isPublic = (text: string): boolean => /BEGIN [A-Z ]*(CERTIFICATE|PUBLIC KEY|PARAMETERS)/.test(text);
 
@@ -32,20 +32,24 @@ const KINDS: Kind[] = [
     path: /\.(pem|key|p8)$/,
     holdsSecret: (text) => text.includes('PRIVATE KEY') || !isPublic(text),
   },
-  { what: 'a private key', path: /\/\.ssh\/[^/]+$/, holdsSecret: (text) => text.includes('PRIVATE KEY') },
+  {
+    what: 'a private key',
+    path: /\/\.ssh\/[^/]+$|(deploy_key|_rsa|_ed25519)$/,
+    holdsSecret: (text) => text.includes('PRIVATE KEY'),
+  },
   {
     what: 'a file of cloud credentials',
     path: /\/\.aws\/(credentials$|(sso|cli)\/cache\/)|\/gcloud\/.*(credentials|access_tokens)|\/\.azure\/[^/]*([tT]oken|principal)|\/(\.kube\/config|kubeconfig)$/,
   },
   {
     what: 'a file of cloud credentials',
-    path: /(credentials|service[-_]?[aA]ccount|adminsdk)[^/]*\.json$/,
+    path: /(credentials|service[-_]?[aA]ccount|adminsdk|client_secret)[^/]*\.json$/,
     holdsSecret: (text) =>
       /"(private_key|client_secret|refresh_token|service_account)"|[sS]ecret_?[aA]ccess/.test(text),
   },
   {
     what: 'a file of credentials',
-    path: /\/([._]netrc|\.git-credentials|\.pypirc|\.pgpass|\.vault-token|gh\/hosts\.yml|\.docker\/config\.json|\.(cargo|gem)\/credentials(\.toml)?|credentials\.tfrc\.json|\.credentials\.json)$/,
+    path: /\/([._]netrc|\.git-credentials|\.pypirc|\.pgpass|\.vault-token|gh\/hosts\.yml|\.docker\/config\.json|\.(cargo|gem)\/credentials(\.toml)?|credentials\.tfrc\.json|\.credentials\.json|\.streamlit\/secrets\.toml)$/,
   },
   {
     what: 'a file of credentials',
@@ -59,10 +63,9 @@ export function secretKindOf(path: string): string | undefined {
   const slashed = path.replaceAll(sep, '/');
   const name = slashed.slice(slashed.lastIndexOf('/') + 1);
   const isExample = EXAMPLE.test(name) && !name.startsWith('application_default');
-  if (isExample || CODE.test(name)) return undefined;
-  const text = (): string => {
-    const stats = statOf(path);
-    return (stats?.isFile() && stats.size <= MAX_READ_BYTES && readText(path)) || '';
-  };
+  const stats = statOf(path);
+  // No key is this big, but a Keynote talk is.
+  if (isExample || CODE.test(name) || (stats?.size ?? 0) > MAX_SECRET_BYTES) return undefined;
+  const text = (): string => (stats?.isFile() && readText(path)) || '';
   return KINDS.find((kind) => kind.path.test(slashed) && (kind.holdsSecret?.(text()) ?? true))?.what;
 }
