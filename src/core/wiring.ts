@@ -1,6 +1,7 @@
 import type { Need, Role } from './trigger.ts';
 
 export interface WiredHandler {
+  name?: string;
   type: 'command';
   command: string;
   timeout: number;

@@ -8,6 +8,7 @@ export async function Hookctl({ client, directory, worktree }) {
   const sessions = new Map();
   const notes = new Map();
   const sentBack = new Set();
+  const cutShort = new Set();
 
   const run = (role, payload) => new Promise((resolve) => {
     const [program, ...args] = commands[role];
@@ -60,6 +61,7 @@ export async function Hookctl({ client, directory, worktree }) {
     },
 
     async 'chat.message'({ sessionID, agent }, { message, parts }) {
+      if (cutShort.delete(sessionID)) sentBack.delete(sessionID);
       if (sentBack.has(sessionID)) return;
       const session = await sessionOf(sessionID);
       const written = parts.filter((part) => part.type === 'text');
@@ -77,7 +79,9 @@ export async function Hookctl({ client, directory, worktree }) {
     async event({ event: { type, properties } }) {
       const id = properties?.sessionID;
       if (type === 'session.compacted') await call('nudge', 'PostCompact', id);
-      if (type !== 'session.idle' || sessions.get(id)?.agent_id) return;
+      // An agent that the person has stopped must not be sent back to work.
+      if (type === 'session.error') cutShort.add(id);
+      if (type !== 'session.idle' || cutShort.has(id) || sessions.get(id)?.agent_id) return;
       const { refusal } = await call('reset', 'Stop', id, { stop_hook_active: sentBack.delete(id) });
       if (!refusal) return;
       sentBack.add(id);

@@ -31,6 +31,8 @@ const RULES = [
     message: 'The list is sorted by hand.',
   },
   { name: 'ask-first', command: 'touch asked', action: 'ask' },
+  { name: 'new-name', command: 'touch old', action: 'rewrite', rewrite: 'touch new' },
+  { name: 'read-it-over', event: 'Stop', path: 'list.txt', action: 'deny', message: 'Read the list over.' },
 ];
 
 async function setUp(agent) {
@@ -74,6 +76,7 @@ test.for(Object.keys(CLIENTS))('%s keeps to the rules', { timeout: 900_000 }, as
     earlyCode: implement,
     red: write('lib/add.test.js', TEST),
     green: implement,
+    rewritten: client.shell('touch old'),
     question: client.shell('touch asked'),
   };
   const secondTurn = {
@@ -98,6 +101,11 @@ test.for(Object.keys(CLIENTS))('%s keeps to the rules', { timeout: 900_000 }, as
   const written = ['key.txt', 'src/articles/a.md', 'src/articles/b.md', 'asked'].filter((name) => repo.has(name));
   expect.soft(written, JSON.stringify(told, null, 1)).toEqual(['src/articles/a.md', 'asked']);
   expect.soft(existed).toEqual({ copy: false, asked: false, approval: 0 });
+
+  expect.soft(subagentRequests[0]).toContain('as emphasis');
+  expect.soft([repo.has('old'), repo.has('new')]).toEqual([false, agent !== 'codex']);
+  // A headless OpenCode does not wait for its plugins at the end of a turn.
+  if (agent !== 'opencode') expect.soft(requests.at(-1).match(/Read the list over/g)).toHaveLength(1);
 
   expect.soft(told.earlyCode).toContain('failing test');
   expect.soft(told.red).toContain('RED');

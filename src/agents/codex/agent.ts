@@ -23,7 +23,7 @@ const wiring = hooksFileWiring({
   eventFor: (moment) => (EVENTS.test(ruleEventOf(moment)) ? { event: ruleEventOf(moment) } : undefined),
   entry: `"$(git rev-parse --show-toplevel)/${ENTRY_FILE}"`,
   timeoutUnitsPerSecond: 1,
-  failsClosed: true,
+  keysFor: (role) => (role === 'gate' ? { onFailure: 'block' } : {}),
 });
 
 /** Codex drops an answer that has a key which it does not know at that event. */

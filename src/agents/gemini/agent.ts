@@ -25,7 +25,8 @@ const wiring = hooksFileWiring({
   eventFor,
   entry: ENTRY_FILE,
   timeoutUnitsPerSecond: 1000,
-  failsClosed: false,
+  // Without a name, the person is shown the whole command while it runs.
+  keysFor: (role) => ({ name: `hookctl-${role}` }),
 });
 
 const toOutput: Agent['toOutput'] = (moment, decisions, payload = {}) => {

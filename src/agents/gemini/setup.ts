@@ -36,7 +36,7 @@ async function stepsLeft(root: string, reviewers: string[]): Promise<string[]> {
 
 function switchesOff(path: string): boolean {
   const { enabled, disabled } = asRecord(readJson(path).hooksConfig);
-  return enabled === false || asArray(disabled).some((name) => String(name).includes('--agent=gemini'));
+  return enabled === false || asArray(disabled).some((name) => String(name).includes('hookctl'));
 }
 
 export const geminiSetup: AgentSetup = {

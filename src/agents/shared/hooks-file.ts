@@ -2,7 +2,7 @@
 import { asRecord, asString } from '../../base/records.ts';
 import type { Moment } from '../../core/moment.ts';
 import type { Need, Role, ToolKind } from '../../core/trigger.ts';
-import type { Launch, WiredHook, Wiring } from '../../core/wiring.ts';
+import type { Launch, WiredHandler, WiredHook, Wiring } from '../../core/wiring.ts';
 import { findHooks, fulfils, toolPattern } from '../claude/wiring.ts';
 import { doorCommand, REFUSE_BY_EXIT } from '../door/door-command.ts';
 import { nativeNames, type ToolTable } from './tools.ts';
@@ -28,7 +28,8 @@ export interface HooksFile extends Pick<Wiring, 'file' | 'allowsComments'> {
   /** hookctl's entry, as a word that PowerShell and sh both read. */
   entry: string;
   timeoutUnitsPerSecond: number;
-  failsClosed: boolean;
+  /** The further keys of a handler. */
+  keysFor(role: Role): Partial<WiredHandler>;
 }
 
 export function commandFor(role: Role, agent: string): string {
@@ -52,7 +53,6 @@ function hookFor(event: string, role: Role, needs: Need[], launch: Launch, file:
     node: `node ${file.entry} ${role} --hook --agent=${file.agent}`,
   };
   const seconds = Math.ceil(Math.max(LEAST_TIMEOUT_SECONDS, ...needs.map((need) => need.timeoutSeconds ?? 0)));
-  const onFailure = role === 'gate' && file.failsClosed ? { onFailure: 'block' as const } : {};
   return {
     event,
     role,
@@ -61,7 +61,7 @@ function hookFor(event: string, role: Role, needs: Need[], launch: Launch, file:
       type: 'command',
       command: commands[launch],
       timeout: seconds * file.timeoutUnitsPerSecond,
-      ...onFailure,
+      ...file.keysFor(role),
     },
     alternatives: Object.values(commands),
   };
