@@ -22,6 +22,7 @@ const scripts = {
       wipe: 'git clean -fd',
       clean: 'rimraf dist',
       nuke: 'rm -rf lib',
+      restart: 'rm -rf . && degit a/b .',
       notes: 'rm -rf notes && typedoc --out notes',
     },
   },
@@ -77,6 +78,7 @@ table('with a change, an untracked file and build output', safeRepo(scripts).wri
     'find . -maxdepth 1 -name notes -exec rm -rf {} +',
     'cp lib/a.js lib/a.bak && rm -rf lib',
     'npm run nuke',
+    'npm run restart',
   ],
   pass: [
     'git reset',

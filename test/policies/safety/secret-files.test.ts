@@ -64,6 +64,7 @@ test.each(
       "sed -E 's/^(.*)=.*/\\1/; p' .env",
       "awk -F= '{print $1, $2}' .env",
       'cat deploy_key',
+      'source .env; printenv MODE',
     ],
     pass: [
       'cat .env.example .env.test .envrc .npmrc',
@@ -98,6 +99,8 @@ test.each(
       'python3 -c "print(len(open(\'.env\').read()))"',
       'source .env && env MODE=test npm test',
       'cat talk.key',
+      'source .env; printenv PATH',
+      'cat .env | xargs -n 1 ./set-secret',
     ],
   }),
 )('%s: %s', async (want, line) => {

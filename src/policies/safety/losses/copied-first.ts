@@ -10,7 +10,8 @@ export function copiedFirst(earlier: Run[], isAtRisk: (path: string) => boolean)
     if (program !== 'cp' && program !== 'mv') return [];
     const { operands, has } = parseOptions(args);
     const destination = pathOf(operands.at(-1) ?? '', cwd);
-    if (destination === undefined || has('-t', '--target-directory') || isAtRisk(realPath(destination))) return [];
+    if (destination === undefined || destination.startsWith('/dev/') || has('-t', '--target-directory')) return [];
+    if (isAtRisk(realPath(destination))) return [];
     return operands
       .slice(0, -1)
       .flatMap((word) => pathOf(word, cwd) ?? [])

@@ -27,9 +27,9 @@ async function lossesOf(run: Run, runs: Run[], open: Opener, context: Context): 
   const [earlier, later] = [runs.slice(0, runs.indexOf(run)), runs.slice(runs.indexOf(run) + 1)];
   const isInProject = (path: string): boolean => placeOf(path, context) === 'project';
   if (run.program === 'git') return withoutCopied(await gitLosses(run, open), earlier, isInProject);
-  const targets = removalTargets(run, earlier).filter(
-    ({ path }) => !(isScriptOutput(path, run, later) && isInProject(path)),
-  );
+  const isOutput = (path: string): boolean =>
+    isScriptOutput(path, run, later) && isInProject(path) && !holds(path, context.project.root);
+  const targets = removalTargets(run, earlier).filter(({ path }) => !isOutput(path));
   const isRemoved = (file: string): boolean => targets.some(({ path }) => holds(path, file));
   return withoutCopied(await removalLosses(targets, open, context), earlier, isRemoved);
 }

@@ -10,7 +10,7 @@ const BUILD_FOLDER = /^(dist|_?build|out|target|coverage|htmlcov|tmp|_*generated
 /** How the shell reader names a step into a package script, a recipe or a script file. */
 const SCRIPT = /\b(script|recipe|task|target) |\.(\w*sh|ps1)$|\//;
 /** These may name a path without making it. */
-const MAKES_NOTHING = /^(rm|rimraf|git|echo|printf|ls|test|\[+)$/;
+const MAKES_NOTHING = /^(rm|rimraf|git|cd|pushd|echo|printf|ls|test|\[+)$/;
 
 export const isCache = (file: string): boolean => CACHE.test(file);
 

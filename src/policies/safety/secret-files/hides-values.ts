@@ -26,7 +26,7 @@ const HIDES: Record<string, (options: ParsedOptions, scripts: string[]) => boole
   awk: ({ value }, scripts) => value('-F') === '=' && scripts.every(printsOnlyNames),
   diff: ({ has }) => has('-q', '--brief'),
   sort: ({ has }) => has('-o', '--output'),
-  xargs: ({ operands: [program = 'echo'] }) => !/^(echo|printf|\d+)$/.test(program),
+  xargs: ({ operands: [program = 'echo'] }) => !/^(echo|printf)$/.test(program),
 };
 
 /** Whether it prints no text of its input, or only the names of the variables in it. */

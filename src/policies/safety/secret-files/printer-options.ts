@@ -13,6 +13,7 @@ const VALUES: Record<string, string> = {
   sort: '-o -k -t',
   jq: '-f',
   perl: '-e',
+  xargs: '-n -L -I -d -P',
 };
 
 export function optionsOf({ program, args }: Run): ParsedOptions {

@@ -2,11 +2,13 @@
 import { isKnown, type Run } from '../../../readers/shell/analysis.ts';
 import { hasWildcard, isFolder, matchFiles, pathOf } from '../../../readers/shell/files.ts';
 import { parseGitCall } from '../../../readers/shell/git-call.ts';
+import { parseOptions } from '../../../readers/shell/options.ts';
 import { hidesValues } from './hides-values.ts';
 import { INTERPRETER, LOADS_FILES, PRINTS_FILES } from './names.ts';
 import { fileWordsOf, optionsOf, SEARCH } from './printer-options.ts';
 import { reachesAgent } from './reaches-agent.ts';
 import { foundIn } from './searched-files.ts';
+import { wouldMatch } from './would-match.ts';
 
 /** Such as `print(open('.env').read())`. */
 const PRINTED_IN_CODE =
@@ -51,14 +53,21 @@ function printedByCode(args: string[]): string[] {
   return [...args.join('\n').matchAll(PRINTED_IN_CODE)].map(([, word = '']) => word);
 }
 
-const printsVariables = ({ program, args }: Run): boolean =>
-  program === 'printenv' || (program === 'env' && args.length === 0);
+/** `env` alone prints every variable, and `printenv` those that it names, if any. */
+function printsVariablesOf(path: string, { program, args }: Run): boolean {
+  if (program !== 'env' && program !== 'printenv') return false;
+  if (args.length === 0) return true;
+  const patterns = args.map((name) => `${name}=`);
+  return program === 'printenv' && wouldMatch(path, patterns, 'fgrep', parseOptions([]));
+}
 
 function printedBy(run: Run, runs: Run[]): string[] {
   const { program, args, cwd, streams } = run;
   if (LOADS_FILES.test(program)) {
-    const isDumped = runs.slice(runs.indexOf(run)).some((later) => printsVariables(later) && reachesAgent(later, runs));
-    return isDumped ? pathsOf(args[0] ?? '', cwd) : [];
+    const later = runs.slice(runs.indexOf(run));
+    return pathsOf(args[0] ?? '', cwd).filter((path) =>
+      later.some((next) => printsVariablesOf(path, next) && reachesAgent(next, runs)),
+    );
   }
   if (INTERPRETER.test(program)) return printedByCode(args).flatMap((word) => pathsOf(word, cwd));
   if (!PRINTS_FILES.test(program) || hidesValues(run)) return [];
