@@ -53,7 +53,10 @@ describe.skipIf(lacks('jq'))('with the real netlify-cli', () => {
     expect(netlify.published).toBe(deploy);
   });
 
-  test('the site in a pnpm workspace of several packages is deployed, and nothing beside it', async () => {
+  test.each([
+    ['with no config', {}],
+    ['named as the base', { 'netlify.toml': '[build]\nbase = "apps/shop"\ncommand = "pnpm build"\npublish = "dist"' }],
+  ])('the site in a pnpm workspace is deployed, and nothing beside it: %s', async (_, files) => {
     const { netlify, repo } = await makeSite({
       'package.json': { name: 'all', private: true },
       'pnpm-workspace.yaml': 'packages:\n  - apps/*\n  - packages/*\n',
@@ -61,6 +64,7 @@ describe.skipIf(lacks('jq'))('with the real netlify-cli', () => {
       'apps/api/package.json': { name: 'api' },
       'apps/shop/package.json': { name: 'shop', scripts: { build: BUILD } },
       'packages/ui/package.json': { name: 'ui', scripts: { build: 'false' } },
+      ...files,
     });
     const deployed = await runStep(repo, 'main-pipeline', 'deploy-test', 'Build and deploy');
     expect(deployed, deployed.log).toMatchObject(passed);

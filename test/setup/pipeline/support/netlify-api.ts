@@ -26,7 +26,12 @@ export async function serveNetlify() {
   function answerApi(route, query, body) {
     const deploy = state.deploys.find(({ id }) => route.includes(`/deploys/${id}`));
     if (route === 'GET /sites/site-1') {
-      const account = { account_id: 'team-1', account_slug: 'team', use_envelope: true, build_settings: {} };
+      const account = {
+        account_id: 'team-1',
+        account_slug: 'team',
+        use_envelope: true,
+        build_settings: { base_rel_dir: true },
+      };
       const urls = { url: `${url}/live`, ssl_url: `${url}/live` };
       return { id: 'site-1', name: 'site', ...account, ...urls, published_deploy: state.published };
     }
