@@ -29,6 +29,9 @@ const CASES = {
     uv publish
     poetry publish --build
     gem push a.gem
+    oras push ghcr.io/acme/chart:1 chart.tgz
+    npx ng deploy
+    sl land
     bundle exec rake release
     docker push acme/app
     docker push example/image:1.0
