@@ -46,3 +46,8 @@ export function detectPackageManager(root: string): PackageManager {
   const lock = locks.find(([, name]) => name === declared) ?? locks.find(([file]) => existsSync(join(root, file)));
   return lock?.[1] ?? 'npm';
 }
+
+/** What starts an installed package's program. `npx` refuses to run in a project whose `devEngines` names pnpm. */
+export function programRunner(root: string): string {
+  return detectPackageManager(root) === 'pnpm' ? 'pnpm exec' : 'npx';
+}

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { RUNTIME_FOLDER } from '../../project/paths.ts';
-import { detectPackageManager } from '../../project/package-json.ts';
+import { detectPackageManager, programRunner } from '../../project/package-json.ts';
 import { runtimeStatus, type RuntimeStatus } from '../../project/runtime-status.ts';
 import { readText } from '../../base/encoding.ts';
 import type { Context } from '../../core/policy.ts';
@@ -10,7 +10,7 @@ import { parseSettings, wiringGaps } from '../../core/wiring.ts';
 function runtimeFault(status: RuntimeStatus, { project, hint }: Context): string | undefined {
   switch (status.kind) {
     case 'outdated':
-      return `the hooks run hookctl ${status.version}, and ${status.available} is installed. Run \`npx hookctl init\` to upgrade them.`;
+      return `the hooks run hookctl ${status.version}, and ${status.available} is installed. Run \`${programRunner(project.setupRoot)} hookctl init\` to upgrade them.`;
     case 'not-installed':
       return `the hooks need the hookctl package, which is not installed. Run \`${detectPackageManager(project.setupRoot)} install\`.`;
     case 'missing':

@@ -2,6 +2,10 @@ import { age, plural } from '../../base/format.ts';
 import { describeRelease, isOverdue, isPiledUp, measureRemoteQueues } from '../remote-queues.ts';
 import type { Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';
+import { detectPackageManager } from '../../project/package-json.ts';
+
+const addChangeset = ({ root }: Repository): string =>
+  detectPackageManager(root) === 'pnpm' ? 'pnpm exec changeset' : 'npx @changesets/cli';
 
 /** Prints a `WIP:` line for each remote queue that has piled up or could not be measured, and says if it did. */
 export async function reportWip(watch: Watch, repository: Repository): Promise<boolean> {
@@ -21,7 +25,7 @@ export async function reportWip(watch: Watch, repository: Repository): Promise<b
     const since = releaseBranch === trunk ? 'since the last release' : `ahead of ${releaseBranch}`;
     lines.push(
       `${plural(commits, 'pushed commit')} ${since} with no changeset, the oldest ` +
-        `${age(Date.now() - oldestAt)} old. Add one with \`npx @changesets/cli\` if that work should ship.`,
+        `${age(Date.now() - oldestAt)} old. Add one with \`${addChangeset(repository)}\` if that work should ship.`,
     );
   }
   if (release.kind === 'unknown') {
