@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { getStaticTOMLValue, parseTOML } from 'toml-eslint-parser';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { RUN_PLUGIN } from '../../src/agents/opencode/run-plugin.ts';
 import { events, runHook } from '../support/hooks.ts';
 import { installed } from '../support/packages.ts';
 import { makeRepo } from '../support/scratch.ts';
@@ -132,6 +133,11 @@ describe('with every agent wired', () => {
     expect((await runHook(repo, 'nudge wip', events.prompt())).context).toBe('');
   });
 
+  test("a watcher's last line is addressed to whichever agent runs it", async () => {
+    const { stdout } = await repo.hookctl(['push-watch'], { env: { GEMINI_CLI: '1' } });
+    expect(stdout.trim().split('\n').at(-1)).toMatch(/^AGENT: /);
+  });
+
   test('explain answers as for the agent', async () => {
     expect((await json(repo, 'explain', 'npm publish')).decision).toBe('ask');
     expect((await json(repo, 'explain', '--agent', 'gemini', 'npm publish')).decision).toBe('deny');
@@ -176,18 +182,41 @@ describe.each(['sh', 'node'])('through %s', (launch) => {
       codex: gateIn(WIRINGS[1], 'PreToolUse'),
       gemini: gateIn(WIRINGS[2], 'BeforeTool'),
     };
+    const inPlugin = (command) =>
+      repo.run('node', ['--input-type=module', '-e', RUN_PLUGIN, WIRINGS[3]], {
+        input: JSON.stringify({ tool: 'bash', args: { command } }),
+      });
     async function exitCodes(line) {
       const run = ([name, command]) => {
         const input = JSON.stringify({ ...PAYLOADS[name].common, cwd: repo.root, ...PAYLOADS[name].shell(line) });
         return repo.run('sh', ['-c', command], { input, env: { CLAUDE_PROJECT_DIR: repo.root } });
       };
-      return (await Promise.all(Object.entries(commands).map(run))).map(({ code, stdout }) => stdout || code);
+      return (await Promise.all([...Object.entries(commands).map(run), inPlugin(line)])).map(
+        ({ code, stdout }) => stdout || code,
+      );
     }
-    expect(await exitCodes('touch a')).toEqual([0, 0, 0]);
+    expect(await exitCodes('touch a')).toEqual([0, 0, 0, 0]);
     for (const lost of ['.claude/hookctl/hook.pack', ...(launch === 'sh' ? ['.claude/hookctl'] : [])]) {
       rmSync(repo.path(lost), { recursive: true });
-      expect(await exitCodes('touch a')).toEqual([2, 2, 2]);
-      expect(await exitCodes('git checkout HEAD -- .claude/hookctl')).toEqual([0, 0, 0]);
+      expect(await exitCodes('touch a')).toEqual([2, 2, 2, 2]);
+      expect(await exitCodes('git checkout HEAD -- .claude/hookctl')).toEqual([0, 0, 0, 0]);
     }
   });
+});
+
+test('a broken config is no dead end for an agent that cannot ask', async () => {
+  const repo = (await makeRepo().wire()).write({ '.claude/hookctl.json': '{' });
+  const { common, write, shell } = PAYLOADS.gemini;
+  const gate = async (call) =>
+    (
+      await repo.hookctl(['gate', '--agent', 'gemini'], {
+        input: JSON.stringify({ ...common, cwd: repo.root, ...call }),
+      })
+    ).stdout;
+  const mend = write('.claude/hookctl.json', '{}');
+  expect(await gate(shell('git diff'))).toBe('');
+  const { decision, reason } = JSON.parse(await gate(mend));
+  expect(decision).toBe('deny');
+  expect((await repo.run('sh', ['-c', /terminal: (.*)/.exec(reason)[1]])).code).toBe(0);
+  expect(await gate(mend)).toBe('');
 });
