@@ -38,9 +38,9 @@ test('it lists what was denied and asked, and when, without arguments', async ()
   const entries = JSON.parse(await log(history, '--json'));
   const times = entries.map(({ time }) => time.slice(0, 19).replace('T', ' '));
   expect((await log(history)).trimEnd().split('\n')).toEqual([
-    `${times[0]}  denied  rules/no-apply  terraform apply`,
-    `${times[1]}  asked   rules/careful   rm`,
-    `${times[2]}  denied  rules/no-apply  terraform apply`,
+    `${times[0]}  denied  rules/no-apply  terraform apply  (claude)`,
+    `${times[1]}  asked   rules/careful   rm               (claude)`,
+    `${times[2]}  denied  rules/no-apply  terraform apply  (claude)`,
   ]);
   expect(JSON.stringify(entries)).not.toContain('hunter2');
   expect(JSON.parse(await log(history, '--json', '--kind', 'denied', '-n', '1'))).toEqual([entries[2]]);
