@@ -115,7 +115,7 @@ describe.concurrent('init', () => {
     const edited = {
       [AGENT]: `${repo.read(AGENT)}Be kind.\n`,
       'VOICE-AND-TONE.md': 'Ours',
-      [CONFIG]: '// ours\n{ "wip": { "lines": 9, }, }',
+      [CONFIG]: '// ours\n{ "wip": { "lines": 9, }, "safety": { "enabled": true } }',
     };
     repo.write({
       ...edited,
