@@ -22,7 +22,9 @@ function otherHalf(news: SubagentNews, fresh: Review, { reviews }: ReviewState, 
   if (news.prompt === undefined) {
     // A verdict must not approve a text that was still waiting in the queue.
     const inHand = ofRun.findLast(({ isQueued }, index) => !isQueued || ofRun[index - 1]?.verdict) ?? latest;
-    return inHand.verdict ? undefined : inHand;
+    const isLateCopy =
+      inHand.isAheadOfReply && news.kind === 'agent-finished' && readReply(news.reply).verdict === inHand.verdict;
+    return inHand.verdict && !isLateCopy ? undefined : inHand;
   }
   return latest.prompt === undefined && turnOfReview(latest) === turn ? latest : undefined;
 }
@@ -59,6 +61,7 @@ export function recordReview(news: SubagentNews, reviewer: Reviewer, context: Co
     if (!known) state.reviews = [...state.reviews.slice(1 - MAX_REVIEWS), review];
     state.session = context.state.sessionId;
     review.id ??= id;
+    review.isAheadOfReply = (!known && reply && news.prompt !== undefined) || undefined;
     if (news.kind === 'agent-launched' && news.isQueued) review.isQueued = true;
     if (isElsewhere) review.isForOther = true;
     review.prompt ??= news.prompt?.slice(0, MAX_PROMPT_LENGTH);

@@ -28,6 +28,8 @@ export interface Review {
   turn?: number;
   /** How 0.1.0 marked a review of the turn in hand. */
   isCurrent?: boolean;
+  /** The launch brought the verdict, so the reply's own hook may still be on its way. */
+  isAheadOfReply?: boolean;
 }
 
 export interface ReviewState {
