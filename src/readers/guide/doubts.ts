@@ -6,7 +6,7 @@ import { anyOf, CONDITION, SENSE, FAULT, LENIENT, PLACES } from './vocabulary.ts
 const EVERYWHERE = new RegExp(
   anyOf(
     '(?:in|on|for|from|across) (?:(?:any|all|our|the|your|site|public|published|final|\\w+.(?:facing|visible)) )*(?:copy|text|writing|prose|content|drafts?|site|website)',
-    '(?:in|on|for|across) (?:any|all|every) \\w+|on sight|at all(?: costs| times)?|anywhere|everywhere|ever|outright|for good',
+    '(?:in|on|for|across) (?:any|all|every) \\w+|on sight|at all(?: costs| times)?|(?:any|every)where(?: (?:in|on) \\w+\\.\\w+(?!\\.\\w))?|ever|outright|for good',
     '(?:watch|look)(?: out)? for|for (?:example|instance)|with (?:a )?(?:plain|simple)\\w*|no exceptions?|without exception',
     'if (?:any of )?(?:these|they) appear(?: in an? \\w+)?|if you (?:see|find|spot|catch)|almost certainly',
     'if [^,.]+, (?:cut|delete|remove|rewrite|drop|kill)|in (?:practice|action|general|brief)|at a glance',

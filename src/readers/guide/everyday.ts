@@ -48,10 +48,11 @@ const SOUNDS_FORMAL = /(?:ate|i[sz]e|ly|ous|[^m]ent|al|ish)$/;
 const stemsOf = (key: string): string[] => [key, key.replace(/(?:ing|s)$/, '')];
 
 /** A familiar word, such as "grade" or "installation", has several senses, and a swap is about one of them. */
-export function hasManySenses(key: string): boolean {
+export function hasManySenses(phrase: string): boolean {
+  const key = phrase.replace(/^(?:the|an?) /, '');
   const isShort = key.replace(/(?:ing|ed|s)$/, '').length <= MAX_SHORT_WORD;
-  const singular = key.replace(/(?<!s)s$/, '');
-  if (isEverydayWord(key) || AT_WORK.has(singular) || AT_WORK.has(key)) return true;
+
+  if (isEverydayWord(key) || [key, key.replace(/s$/, '')].some((word) => AT_WORK.has(word))) return true;
   if (FORMAL.has(key) || namesStockWord(key)) return false;
   return (isShort || !SOUNDS_FORMAL.test(key)) && stemsOf(key).some((stem) => FAMILIAR.has(stem));
 }

@@ -1,5 +1,5 @@
 import { plain } from './emphasis.ts';
-import type { Frame } from './frames.ts';
+import { underExplicitBan, type Frame } from './frames.ts';
 import { CROSS, LABEL, TICK } from './marks.ts';
 import { hideQuotes, QUOTED } from './quotes.ts';
 import type { Item } from './read-blocks.ts';
@@ -25,12 +25,13 @@ export function framesByItems(items: Item[], frame: Frame): (item: Item) => Fram
   const forbidsTerms = frame.forbids && items.every(({ text }) => LOWER_CASE_WORD.test(plain(text)));
   const showsWords = forbidsTerms || items.some(({ text }) => namesStockWord(text) && !TICK.test(text));
   // With no better line beside it, a crossed phrase is no example of a manner of writing.
-  const crossesBan = frame.listsWords || !items.some(({ text }) => /[\u2705\u2713\u2714]/.test(text));
+  const crossesBan = !items.some(({ text }) => /[\u2705\u2713\u2714]/.test(text));
   return ({ text }) => {
-    if (CROSS.test(text) && crossesBan && QUOTED_PHRASE.test(plain(text))) return { ...frame, stance: 'bans' };
+    if (CROSS.test(text) && crossesBan && QUOTED_PHRASE.test(plain(text)))
+      return { ...underExplicitBan(frame), stance: 'bans' };
     if (frame.listsWords || !couldBeTerms(text) || (LABEL.test(text) && !namesStockWord(text))) return frame;
     const hidden = hideQuotes(plain(text));
-    const isSwap = PLAIN_SWAP.test(hidden) && !CROSS.test(text);
+    const isSwap = PLAIN_SWAP.test(hidden);
     if (!showsWords && !(isSwap && hidden.includes(QUOTED) && /^[a-z]/.test(hidden))) return frame;
     return { ...frame, listsWords: true, stance: isSwap && frame.stance === 'neutral' ? 'pairs' : frame.stance };
   };

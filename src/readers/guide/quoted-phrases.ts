@@ -30,8 +30,7 @@ function groupQuotes(text: string): Group[] {
   for (const [index, quote] of quotes.entries()) {
     const gap = between[index + 1] ?? '';
     const [, next = ''] = (quote.endsWith(',') ? /^\)?(.*)/ : /^\)?,(.*)/).exec(gap) ?? [];
-    const isNewGroup =
-      qualifierIn(next) !== undefined && !/^\s*\(/.test(next) && !opensClause(next) && !setsCondition(next);
+    const isNewGroup = qualifierIn(next) !== undefined && !opensClause(next) && !setsCondition(next);
     groups.at(-1)?.members.push({ quote, after: isNewGroup ? '' : gap });
     if (isNewGroup) groups.push({ lead: next, members: [] });
   }
@@ -73,6 +72,6 @@ export function quotedPhrases(text: string): Phrase[] {
   // What is quoted after "Prefer" is the better wording.
   const groups = groupQuotes(text.slice(0, ADVICE.exec(hideQuotes(text))?.index));
   const lead = groups[0]?.lead ?? '';
-  const scope = !BARE_LEAD.test(lead) && setsScope(lead) ? qualifierIn(lead) : undefined;
+  const scope = setsScope(lead) ? qualifierIn(lead) : undefined;
   return groups.flatMap((group) => phrasesOf(group, scope));
 }

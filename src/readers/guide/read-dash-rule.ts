@@ -91,6 +91,7 @@ export function dashRulesOf({ heading, outer, statements }: Section): Rule[] {
       scopeOf({
         ...frame,
         scope: note,
+        unclear: undefined,
         topics: frame.topics.filter((topic) => !namesEmDash(topic) || setsScope(topic)),
       });
     return { ...DASH_RULE, qualifier, reason, replacement: advice?.[1], line };

@@ -2,7 +2,8 @@ import { sentencesOf } from './doubts.ts';
 import { STRESS, stressAsQuotes, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { isEverydayWord } from './everyday.ts';
-import { stanceOf, type Frame } from './frames.ts';
+import { underExplicitBan, type Frame } from './frames.ts';
+import { stanceOf } from './stance.ts';
 import { hasQuote, matchOutsideQuotes } from './quotes.ts';
 import { namesStockWord } from './stock-words.ts';
 import { FAULT, FORBIDS, GENERAL } from './vocabulary.ts';
@@ -11,7 +12,6 @@ const VERDICT =
   /^(?:(?:we )?(?:don.t|do not|never) (?:use|say|write)|avoid|banned|never(?=\. (?:use|say|write) ))(?: (?:it|this(?: word| term| phrase)?))?[.;:]/i;
 const ADVICE = /^(?:instead,? (?:use|say|write)|(?:use|say|write)(?=.* instead\.?$)) (?<prefer>.+?)(?: instead)?\.?$/di;
 const DEFINITION = new RegExp(`^${STRESS}([^${UNSTRESS}:]+):?${UNSTRESS}\\W+(.*)`);
-const OFFERS = /^(?:use|say|write|prefer|try) ["\u201c'\u2018\ue001]/i;
 
 /** A heading with a capital may only name a kind of fault, or a part of the guide. */
 function looksLikeTerm(title: string): boolean {
@@ -32,10 +32,10 @@ export function readHeadword(title: string, prose: string, outer: Frame, line: n
   const sentences = sentencesOf(stressAsQuotes(prose));
   const replacement = matchOutsideQuotes(sentences.find((each) => ADVICE.test(each)) ?? '', ADVICE)?.prefer;
   const [first = ''] = sentences;
-  const isListed = outer.stance === 'bans' && (isKnownWord || looksLikeTerm(title) || OFFERS.test(prose));
+  const isListed = outer.stance === 'bans' && (isKnownWord || looksLikeTerm(title));
   const isBan = isListed || VERDICT.test(sentences.join(' '));
   if (!isBan && !ADVICE.test(first)) return [];
-  const frame = { ...outer, forbids: outer.forbids || FORBIDS.test(first) };
+  const frame = { ...underExplicitBan(outer), forbids: outer.forbids || FORBIDS.test(first) };
   const evidence = isBan ? 'ban' : 'swap';
   return [{ avoid: title, takesBareWords: true, evidence, replacement, remarks: sentences, frame, line }];
 }

@@ -3,15 +3,16 @@ import { sentencesOf } from './doubts.ts';
 import { plain, STRESS, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { isEverydayWord } from './everyday.ts';
-import { bansWording, enter, stanceOf, type Frame } from './frames.ts';
+import { enter, underExplicitBan, type Frame } from './frames.ts';
 import { framesByItems, isRunOfTerms } from './judge-items.ts';
 import { CROSS, LABEL, TICK } from './marks.ts';
 import { hasQuote, hideQuotes, QUOTED } from './quotes.ts';
 import { readBan } from './read-ban.ts';
 import type { Item } from './read-blocks.ts';
 import { readDefinition } from './read-headword.ts';
-import { ARROW, AVOID, readPair, USE } from './read-pair.ts';
+import { AVOID, readPair, USE } from './read-pair.ts';
 import { readSentences } from './read-sentences.ts';
+import { bansWording, stanceOf } from './stance.ts';
 import { namesStockWord } from './stock-words.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
 
@@ -20,12 +21,11 @@ const TITLED = new RegExp(`^${STRESS}[^"\u201c${UNSTRESS}]+\\.${UNSTRESS} (?:No|
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
-const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,3}[,;] )+[^\s,;]+(?: [^\s,;]+){0,3}$/;
+export const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,3}[,;] )+[^\s,;]+(?: [^\s,;]+){0,3}$/;
 /** As in `**No:** "Upload failed"`, which stands beside a better line. */
-const SPECIMEN = /^["\u201c][A-Z][^"\u201d]* [^"\u201d]*["\u201d](?: \(.*\))?$/;
-const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
+const SPECIMEN = /^(?:["\u201c][A-Z][^"\u201d ]* [^"\u201d]*["\u201d] ?)+(?:\(.*\))?$/;
 
-const withoutAsides = (text: string): string => hideQuotes(text).replace(/ ?\([^()]*\)/g, '');
+export const withoutAsides = (text: string): string => hideQuotes(text).replace(/ ?\([^()]*\)/g, '');
 /** One semicolon starts a reason. Several separate words. */
 const withCommas = (run: string): string => (run.split('; ').length > 2 ? run.replaceAll('; ', ', ') : run);
 const approval = (text: string, frame: Frame, line: number): Entry[] => [
@@ -37,16 +37,11 @@ function isGroupLabel(label: string, rest: string): boolean {
   if (namesStockWord(label) || /(?:\.{3}|\u2026)$/.test(rest)) return false;
   if (!RUN_OF_WORDS.test(withoutAsides(rest)) || ADVISES.test(rest) || FAULT.test(withoutAsides(rest))) return false;
   const words = rest.split(', ').map(keyOf);
-  return (
-    WORDING.test(label) ||
-    FAULT.test(label) ||
-    namesStockWord(rest) ||
-    words.filter(isEverydayWord).length * 2 <= words.length
-  );
+  return WORDING.test(label) || namesStockWord(rest) || words.filter(isEverydayWord).length * 2 <= words.length;
 }
 
 /** What follows a label that bans, allows or sorts, with the frame that the label gives it. */
-function underLabel({ text: written, ...item }: Item, frame: Frame): Entry[] | undefined {
+export function underLabel({ text: written, ...item }: Item, frame: Frame): Entry[] | undefined {
   const text = written.replace(DASHED_LABEL, (whole, label: string) => (WORDING.test(label) ? `${label}: ` : whole));
   const match = LABEL.exec(hideQuotes(text));
   if (!match) return undefined;
@@ -55,7 +50,7 @@ function underLabel({ text: written, ...item }: Item, frame: Frame): Entry[] | u
   const isRun = RUN_OF_WORDS.test(withoutAsides(plain(rest)));
   const stance = label.split(' ').length <= 6 ? stanceOf(label) : undefined;
   if (stance === 'allows') return approval(plain(rest), inner, item.line);
-  const holdsBans = isRun || inner.listsWords || namesStockWord(rest) || hideQuotes(plain(rest)).startsWith(QUOTED);
+  const holdsBans = isRun || inner.listsWords || hideQuotes(plain(rest)).startsWith(QUOTED);
   if (stance === 'bans' && bansWording(label) && holdsBans) {
     const isLiteral =
       inner.listsWords || namesStockWord(rest) || /\b(?:use|write)$/i.test(label) || isRunOfTerms(plain(rest));
@@ -72,9 +67,13 @@ function underLabel({ text: written, ...item }: Item, frame: Frame): Entry[] | u
 function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[] {
   const text = item.text.replace(CROSS, '$1');
   // "❌ Passive voice" describes, where "❌ leverage" quotes.
-  const isLiteral = takesBareWords || (outer.listsWords && !hasQuote(text)) || /^[a-z]|^\S+$/.test(plain(text));
+  const isLiteral = takesBareWords || /^[a-z]|^\S+$/.test(plain(text));
   const [bad = '', good] = text.split(/\s*(?:\u2192\s*)?[\u2705\u2713\u2714]\ufe0f?\s*/);
-  const entries = readItem({ ...item, text: bad }, { ...outer, stance: 'bans' }, isLiteral);
+  const entries = readItem(
+    { ...item, text: bad },
+    { ...(namesStockWord(text) ? underExplicitBan(outer) : outer), stance: 'bans' },
+    isLiteral,
+  );
   // Outside a list of bans, a cross marks a bad example as often as a banned phrase.
   const evidence = outer.stance === 'bans' ? 'ban' : 'swap';
   return entries.map((entry) => ({
@@ -88,7 +87,7 @@ function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[]
 function isSentence(avoid: string, text: string): boolean {
   if (text.endsWith('...')) return false;
   const endsThere =
-    avoid.endsWith('.') || text.startsWith(`${avoid}.`) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
+    text.startsWith(avoid.replace(/\.?$/, '.')) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
   return /^(?:no|don.t|do not) /i.test(avoid) || (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere);
 }
 
@@ -114,10 +113,9 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   const labelled = underLabel(item, frame);
   if (labelled) return labelled;
 
-  const isTerm =
-    hasQuote(text) || namesStockWord(text) || (takesBareWords && /^[a-z]\S*$/.test(text) && !WORDING.test(text));
+  const isTerm = hasQuote(text) || namesStockWord(text);
   const isGroup = children.length > 0 && !isTerm && !notes.some((note) => /^(?:why|reason)/i.test(note));
-  if (isGroup && !isProse) return readList(children, enter(frame, text));
+  if (isGroup) return readList(children, enter(frame, text));
   if (frame.stance === 'allows') return [...readSentences(item.text, frame, line), ...approval(text, frame, line)];
   if (frame.stance !== 'bans') return readSentences(item.text, frame, line, notes);
   if (ADVISES.test(text)) return approval(text, frame, line);
@@ -132,43 +130,11 @@ export function readList(items: Item[], frame: Frame): Entry[] {
   // Where most bullets open with a quote, one that does not is a description.
   const quoted = items.filter(({ text }) => hideQuotes(plain(text)).startsWith(QUOTED));
   // Where some labels sort words, the others are no words either.
-  const labelsSort = items.some(
-    ({ text }) => LABEL.test(text) && !namesStockWord(text) && namesStockWord(text.replace(LABEL, '')),
-  );
+  const labelsSort = items.some(({ text }) => !namesStockWord(text) && namesStockWord(text.replace(LABEL, '')));
   const frameOf = framesByItems(items, frame);
   return items.flatMap((item) => {
     const own = frameOf(item);
     const isLabel = labelsSort && LABEL.test(item.text);
     return readItem(item, own, own.listsWords && !isLabel && quoted.length * 2 < items.length);
   });
-}
-
-const itemAt = (text: string, line: number): Item => ({ text, line, children: [] });
-
-/** A mark or a stressed label starts an entry. Any other line goes on from the one before. */
-export function joinWrapped(lines: string[], first: number): Item[] {
-  const items: Item[] = [];
-  for (const [at, text] of lines.entries()) {
-    const last = items.at(-1);
-    const opens = CROSS.test(text) || TICK.test(text) || (text.startsWith(STRESS) && LABEL.test(text));
-    if (last && !opens) last.text += ` ${text}`;
-    else items.push(itemAt(text, first + at));
-  }
-  return items;
-}
-
-/** A paragraph is prose, unless it or each of its lines plainly is an entry. */
-export function readParagraph(lines: string[], line: number, frame: Frame): Entry[] {
-  const isEntry = (candidate: string): boolean => {
-    if (CROSS.test(candidate) || TICK.test(candidate)) return true;
-    if (underLabel(itemAt(candidate, line), frame) || readDefinition(candidate, frame, line).length > 0) return true;
-    const outside = withoutAsides(plain(candidate));
-    const isRun = RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2;
-    const isOneWord = lines.length > 1 && /^[\w'-]+(?: [\w'-]+)?$/.test(outside);
-    if (frame.stance === 'bans' && (frame.listsWords || namesStockWord(candidate)) && (isRun || isOneWord)) return true;
-    return frame.stance !== 'neutral' && OPENS_ENTRY.test(outside);
-  };
-  const items = lines.every(isEntry) ? lines.map((each, at) => itemAt(each, line + at)) : joinWrapped(lines, line);
-  const [entries, prose] = [items.filter((item) => isEntry(item.text)), items.filter((item) => !isEntry(item.text))];
-  return [...prose.flatMap((item) => readSentences(item.text, frame, item.line)), ...readList(entries, frame)];
 }

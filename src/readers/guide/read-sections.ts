@@ -1,13 +1,15 @@
 import { isLenient, sentencesOf, namesPlace, setsCondition, setsFirmCondition, setsScope } from './doubts.ts';
 import { plain, STRESS, stressAsQuotes, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
-import { enter, enterDocument, stanceOf, TOP, type Frame } from './frames.ts';
-import { CROSS } from './marks.ts';
+import { enter, enterDocument, TOP, type Frame } from './frames.ts';
+
 import { hasQuote } from './quotes.ts';
 import { BOLD_LEVEL, type Block, type Item } from './read-blocks.ts';
 import { readHeadword } from './read-headword.ts';
-import { joinWrapped, readList, readParagraph } from './read-list.ts';
+import { readList } from './read-list.ts';
+import { joinWrapped, readParagraph } from './read-paragraph.ts';
 import { readSentences } from './read-sentences.ts';
+import { stanceOf } from './stance.ts';
 import { namesStockWord } from './stock-words.ts';
 import { readTable } from './read-table.ts';
 
@@ -50,10 +52,10 @@ function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
 const isLeadIn = (block: Content, next: Content | undefined): boolean =>
   block.kind === 'paragraph' && next !== undefined && plain(block.text).endsWith(':');
 
-/** A crossed line, a run of words or a stressed term with its reason is one of the rules, and no note on them. */
+/** A run of words or a stressed term with its reason is one of the rules, and no note on them. */
 function isEntryItself(text: string): boolean {
-  if (CROSS.test(text) || (namesStockWord(text.replace(/\([^()]*\)/g, '')) && !SPEAKS_OF_LIST.test(text))) return true;
-  return STRESSED_TERM.test(text) && !SPEAKS_OF_LIST.test(text) && !NOTE.test(plain(text));
+  if (SPEAKS_OF_LIST.test(text) || NOTE.test(plain(text))) return false;
+  return STRESSED_TERM.test(text) || namesStockWord(text.replace(/\([^()]*\)/g, ''));
 }
 
 function narrowsList(sentence: string): boolean {
@@ -137,7 +139,7 @@ export function readSections(blocks: Block[]): Section[] {
   return groupByHeading(blocks).map(([heading, content], index, groups) => {
     open = open.filter(({ level }) => level < heading.level);
     const outer = open.at(-1)?.frame ?? TOP;
-    const isTitle = index === 0 || (index === 1 && heading.level === 1);
+    const isTitle = index <= 1 && heading.level === 1;
     const entered = isTitle ? enterDocument(heading.text) : enter(outer, heading.text, { isHeading: true });
     const next = groups[index + 1];
     const frame = { ...entered, scope: noteOn(content) ?? (next && exceptionIn(next, heading.level)) ?? entered.scope };
@@ -145,7 +147,7 @@ export function readSections(blocks: Block[]): Section[] {
     const isInherited = entered.stance === 'bans' || (!isTitle && /\bappl(?:y|ies)\b/i.test(frame.scope ?? ''));
     open.push({ level: heading.level, frame: isInherited ? frame : entered });
     const { entries, statements } = readContent(content, frame);
-    const isWordEntry = !entries.some(({ avoid }) => avoid) && content[0]?.kind !== 'table';
+    const isWordEntry = !entries.some(({ avoid }) => avoid);
     const prose = statements.map(({ text }) => text).join(' ');
     const headword = isWordEntry ? readHeadword(heading.text, prose, outer, heading.line) : [];
     return { heading, outer, entries: [...entries, ...headword], statements };

@@ -4,6 +4,7 @@ import type { Entry } from './entry.ts';
 import type { Frame } from './frames.ts';
 import { hideQuotes, matchOutsideQuotes, QUOTED, splitQuotes } from './quotes.ts';
 import { MAX_ENTRY_LENGTH, readPair, USE, WHY } from './read-pair.ts';
+import { namesStockWord } from './stock-words.ts';
 import { FORBIDS, WORDING } from './vocabulary.ts';
 
 const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?: ever)? (?:use|say|write)|(?:avoid|stop)(?: using| saying| writing)|avoid|never|no|cut|skip|ban|stay away from|steer clear of)`;
@@ -42,7 +43,6 @@ const withQuotedWords = (sentence: string): string =>
 
 /** `Use "a" instead of "b", "c" instead of "d"` gives two rules. */
 function splitSwaps(sentence: string): string[] {
-  if (!SWAP.test(hideQuotes(sentence))) return [sentence];
   return sentence.split(/, (?:and )?(?="[^"]+" instead of )/).map((part, at) => (at === 0 ? part : `Use ${part}`));
 }
 
@@ -78,13 +78,19 @@ export function readSentences(text: string, frame: Frame, line: number, notes: s
     const neighbours = [sentences[index + 1], sentences[index - 1]].filter((each) => each !== undefined);
     const places = firstPlace !== -1 && firstPlace < index ? [`in this case: ${sentences[firstPlace]}`] : [];
     const advice = [parts.reason ?? '', ...neighbours].map((each) => matchOutsideQuotes(each, ADVICE)?.prefer);
+    // A bare "No" leads in to examples as often as to bans.
+    const isExplicit = !/^(?:no)?$/i.test(verb) || namesStockWord(parts.avoid);
     return {
       ...parts,
       reason: advice[0] ? undefined : parts.reason,
       replacement: parts.replacement ?? advice.find(Boolean),
       remarks: [...remarks, ...places, ...neighbours, ...excuses, ...notes],
       takesBareWords: false,
-      frame: { ...frame, forbids: frame.forbids || FORBIDS.test(verb.replace('\u2019', "'")) },
+      frame: {
+        ...frame,
+        unclear: isExplicit ? undefined : frame.unclear,
+        forbids: frame.forbids || FORBIDS.test(verb.replace('\u2019', "'")),
+      },
       line,
     };
   });

@@ -2,10 +2,10 @@ import type { Entry } from './entry.ts';
 import { hasQuote } from './quotes.ts';
 import { ARROW } from './read-pair.ts';
 import type { Row } from './read-blocks.ts';
-import type { Frame } from './frames.ts';
+import { underExplicitBan, type Frame } from './frames.ts';
 import { setsScope } from './doubts.ts';
 import { namesStockWord } from './stock-words.ts';
-import { FORBIDS, WORDING } from './vocabulary.ts';
+import { FORBIDS, OBJECTS, WORDING } from './vocabulary.ts';
 import { straightenQuotes } from '../../base/quotes.ts';
 
 type Column = 'reason' | 'avoid' | 'prefer' | 'bad' | 'good' | 'example' | 'subject' | 'scope';
@@ -54,8 +54,7 @@ function layoutOf(titles: string[], { stance, listsWords }: Frame): Layout | und
   // "Term | How to use it" is a glossary.
   if (avoid < 0 && (stance === 'bans' || /instead|replace|alternative|prefer/.test(titles[prefer] ?? '')))
     avoid = find('subject');
-  if (avoid < 0 && stance === 'bans')
-    avoid = columns.findIndex((column) => column === undefined || column === 'example');
+  if (avoid < 0 && stance === 'bans') avoid = columns.indexOf(undefined);
   if (avoid < 0) return undefined;
   const unnamed = columns.findIndex((column, at) => column === undefined && at > avoid);
   const reason = find('reason') >= 0 ? find('reason') : unnamed;
@@ -91,8 +90,9 @@ export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] 
   if (!layout) return readVerdicts(rows, outer);
   const { avoid, prefer, reason, example, scope } = layout;
   const title = titles[avoid] ?? '';
-  const frame = frameUnder(title, outer);
-  const isBan = (frame.stance === 'bans' && !/replace/i.test(frame.title)) || prefer < 0;
+  const isExplicit = FORBIDS.test(title) || (OBJECTS.test(title) && showsWords);
+  const frame = frameUnder(title, isExplicit ? underExplicitBan(outer) : outer);
+  const isBan = frame.stance === 'bans' && !/replace/i.test(frame.title);
   const isPatterns = /pattern/i.test(title + (frame.stance === 'bans' ? frame.title : ''));
   const quotesMost = rows.filter(({ cells }) => hasQuote(cells[avoid] ?? '')).length * 2 >= rows.length;
   const namesWords = frame.listsWords || showsWords || WORDING.test(title) || prefer >= 0;

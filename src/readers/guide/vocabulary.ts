@@ -38,16 +38,18 @@ export const FAULT = pattern(
 export const GENERAL = pattern(
   WORDING_SOURCE,
   'tells|voice|tone|style|writing|write|language|english|copy|text|prose|content|brand|sounds?|guide(?:lines?)?|guidance',
-  "rules?|principles?|constraints|conventions|standards|mechanics|basics|general|global|overview|summary|dos?|don'?ts?",
+  "rules?|principles?|constraints|conventions|standards?|mechanics|basics|general|global|overview|summary|dos?|don'?ts?",
   'grammar|punctuation|spellings?|typography|formatting|usage|dash(?:es)?|patterns?|habits|checklist|reference|misc\\w*',
   'plain|clear|clarity|concise|direct|inclusive|preferences|lists?|a.(?:to.)?z|non.negotiables?|always|everywhere',
-  'cheat sheet|swaps|choices|alternatives|tips|best practices|editorial|guardrails|boundaries|restrictions|how to apply|in short',
+  'cheat sheet|swaps|choices|alternatives|instead|tips|best practices|editorial|guardrails|boundaries|restrictions|how to apply|in short',
+  '^[\\W\\d]*(?:core |key )?(?:messaging|positioning|persona|identity|philosophy|values|essentials|foundations?|appendix)$|pillars?|traits?|attributes?',
 );
 
-/** A heading that names a virtue, as "Be direct" and "Warm, not gushing" do, holds for all copy. */
-export const VIRTUE = pattern(
-  '^[\\W\\d]*(?:be|stay|sound|no|keep it|(?:speak|talk|write) like)|\\w+,(?= (?:not|never) )|\\w+ over \\w+|\\w+(?<!busi|well|fit|ill)ness',
-  'warm(?:th)?|honest(?:y|ly)?|confiden(?:t|ce)|friendly|simpl(?:e|icity)|specific(?:ity)?$|calm|brevity|rhythm|plainly|personality',
+/** Names a quality of all copy, as "Warm", "Playful" and "Honesty" do. */
+export const QUALITY = pattern(
+  '^[\\W\\d]*(?:be|stay|sound|no|keep it|(?:speak|talk|write) like)|\\w+,(?= (?:not|never) )|\\w+ over \\w+|\\w+(?<!busi|well|fit|ill|sick)ness',
+  '^[\\W\\d]*\\w{3,}(?:ful|ous|able|istic|etic|entic|athy)(?:$| and |,)',
+  'warm(?:th)?|honest(?:y|ly)?|confiden(?:t|ce)|friendly|simpl(?:e|icity)|specific(?:ity)?$|calm|brevity|rhythm|plainly|bold|human|trust(?:worthy)?$|credib\\w+|personality',
 );
 
 export const PLACES = anyOf(

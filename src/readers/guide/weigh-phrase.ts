@@ -16,8 +16,8 @@ function isSubject(topic: string, subjects: string[]): boolean {
   return topic.length === 1 || [keyOf(topic), ...terms].some((term) => subjects.includes(term));
 }
 
-export function scopeOf({ scope, topics }: Frame, subjects: string[] = []): string | undefined {
-  const topic = topics.findLast((each) => !isSubject(each, subjects));
+export function scopeOf({ scope, topics, unclear }: Frame, subjects: string[] = []): string | undefined {
+  const topic = [unclear ?? [], topics].flat().findLast((each) => !isSubject(each, subjects));
   return scope ?? (topic && `under "${topic}"`);
 }
 
@@ -26,12 +26,11 @@ function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string 
   const advice = hideQuotes(replacement)
     .split(/[,;/(]/)
     .filter((part) => part.endsWith(')') || part.trim().split(' ').length > 2);
-  const isScoped = (part: string): boolean =>
-    setsCondition(`use ${part}`) || (part.endsWith(')') && setsCondition(part));
+
   // Past its first sentence, a reason turns to advice, in which "if" and "but" are about something else.
   const [first = '', ...later] = sentencesOf(reason ?? '');
   const remark = [first, ...remarks].find(setsCondition) ?? later.find(setsFirmCondition);
-  return remark ?? (advice.some(isScoped) ? replacement : undefined);
+  return remark ?? (advice.some((part) => setsCondition(`use ${part}`)) ? replacement : undefined);
 }
 
 function isPlainReason(reason = ''): boolean {

@@ -1,0 +1,43 @@
+import { plain, STRESS } from './emphasis.ts';
+import type { Entry } from './entry.ts';
+import type { Frame } from './frames.ts';
+import { CROSS, LABEL, TICK } from './marks.ts';
+import { QUOTED } from './quotes.ts';
+import type { Item } from './read-blocks.ts';
+import { readDefinition } from './read-headword.ts';
+import { readList, RUN_OF_WORDS, underLabel, withoutAsides } from './read-list.ts';
+import { ARROW } from './read-pair.ts';
+import { readSentences } from './read-sentences.ts';
+import { namesStockWord } from './stock-words.ts';
+
+const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
+
+const itemAt = (text: string, line: number): Item => ({ text, line, children: [] });
+
+/** A mark or a stressed label starts an entry. Any other line goes on from the one before. */
+export function joinWrapped(lines: string[], first: number): Item[] {
+  const items: Item[] = [];
+  for (const [at, text] of lines.entries()) {
+    const last = items.at(-1);
+    const opens = CROSS.test(text) || TICK.test(text) || (text.startsWith(STRESS) && LABEL.test(text));
+    if (last && !opens) last.text += ` ${text}`;
+    else items.push(itemAt(text, first + at));
+  }
+  return items;
+}
+
+/** A paragraph is prose, unless it or each of its lines plainly is an entry. */
+export function readParagraph(lines: string[], line: number, frame: Frame): Entry[] {
+  const isEntry = (candidate: string): boolean => {
+    if (CROSS.test(candidate) || TICK.test(candidate)) return true;
+    if (underLabel(itemAt(candidate, line), frame) || readDefinition(candidate, frame, line).length > 0) return true;
+    const outside = withoutAsides(plain(candidate));
+    const isRun = RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2;
+    const isOneWord = lines.length > 1 && /^[\w'-]+(?: [\w'-]+)?$/.test(outside);
+    if (frame.stance === 'bans' && (frame.listsWords || namesStockWord(candidate)) && (isRun || isOneWord)) return true;
+    return frame.stance !== 'neutral' && OPENS_ENTRY.test(outside);
+  };
+  const items = lines.every(isEntry) ? lines.map((each, at) => itemAt(each, line + at)) : joinWrapped(lines, line);
+  const [entries, prose] = [items.filter((item) => isEntry(item.text)), items.filter((item) => !isEntry(item.text))];
+  return [...prose.flatMap((item) => readSentences(item.text, frame, item.line)), ...readList(entries, frame)];
+}
