@@ -7,7 +7,7 @@ const EVERYWHERE = new RegExp(
   anyOf(
     '(?:in|on|for|from|across) (?:(?:any|all|our|the|your|site|public|published|final|\\w+.(?:facing|visible)) )*(?:copy|text|writing|prose|content|drafts?|site|website)',
     '(?:in|on|for|across) (?:any|all|every) \\w+|on sight|at all(?: costs| times)?|(?:any|every)where(?: (?:in|on) \\w+\\.\\w+(?!\\.\\w))?|ever|outright|for good',
-    '(?:watch|look)(?: out)? for|for (?:example|instance)|with (?:a )?(?:plain|simple)\\w*|no exceptions?|without exception',
+    '(?:watch|look)(?: out)? for|(?:reads?|sounds?) (?:as|like) \\w+(?=[).]|$)|for (?:example|instance)|with (?:a )?(?:plain|simple)\\w*|no exceptions?|without exception',
     'if (?:any of )?(?:these|they) appear(?: in an? \\w+)?|if you (?:see|find|spot|catch)|almost certainly',
     'if [^,.]+, (?:cut|delete|remove|rewrite|drop|kill)|in (?:practice|action|general|brief)|at a glance',
     // "If you have to say it, it isn't" is a reason with a clause of its own, and no condition on the ban.
@@ -27,7 +27,7 @@ const OPENS_WITH_SCOPE = new RegExp(String.raw`^\W*(?:(?:avoid|banned|never|espe
 
 /** "Flippant in an invoice" and "too casual for regulators" find fault with it there alone. */
 const FAULT_THERE =
-  /^\W*(?:too )?(?!overused|common|\w+ed\b|jargon|short|code)\w+ (?:in|on|for|after|before|during|outside) (?!us\b|our\b|\ue000)\S/i;
+  /^\W*(?:too )?(?!overused|common|\w+ed\b|jargon|short|code|reach|opt|aim)\w+ (?:in|on|for|after|before|during|outside) (?!us\b|our\b|\ue000)\S/i;
 
 export const withoutEmphasis = (text: string): string => text.replace(EVERYWHERE, '');
 

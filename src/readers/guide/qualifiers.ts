@@ -23,10 +23,12 @@ export function qualifierIn(text: string): string | undefined {
   return text.replace(/^[\s,;:(\u2013\u2014]+|(?:[\s,;:()./]|\b(?:and|or)\b)+$/g, '');
 }
 
-/** A bracket at the end of a list may be about its last word or about them all. */
-export const speaksForAll = (note: string): boolean =>
-  !ONE_WORD_SENSE.test(note) &&
-  (namesPlace(note) || setsCondition(note) || /\b(?:all|both|these|they|them)\b/i.test(note));
+/** A bracket in a list may be about one word or about them all. Where several words have one, each has its own. */
+export function speaksForAll(note: string, items: string[]): boolean {
+  if (/\b(?:all|both|these|they|them)\b/i.test(note)) return true;
+  const areOwn = items.filter((item) => /\([^()]*\)\W*$/.test(item)).length > 1;
+  return !ONE_WORD_SENSE.test(note) && (namesPlace(note) || (!areOwn && setsCondition(note)));
+}
 
 /** In "simply, unless it is a proof", what follows the comma is no further item. */
 export const opensClause = (text: string): boolean => OPENS_CLAUSE.test(text);

@@ -29,7 +29,7 @@ function groupQuotes(text: string): Group[] {
   const groups: Group[] = [{ lead: ownLead(between[0] ?? ''), members: [] }];
   for (const [index, quote] of quotes.entries()) {
     const gap = between[index + 1] ?? '';
-    const [, next = ''] = (quote.endsWith(',') ? /^\)?(.*)/ : /^\)?,(.*)/).exec(gap) ?? [];
+    const [, next = ''] = /^\)?,(.*)/.exec(gap) ?? [];
     const isNewGroup = qualifierIn(next) !== undefined && !opensClause(next) && !setsCondition(next);
     groups.at(-1)?.members.push({ quote, after: isNewGroup ? '' : gap });
     if (isNewGroup) groups.push({ lead: next, members: [] });
@@ -54,11 +54,12 @@ const standsAlone = (quote: string): boolean =>
 function phrasesOf(group: Group, inherited: string | undefined): Phrase[] {
   const isIllustration = !BARE_LEAD.test(group.lead);
   const leading = inherited ?? (isIllustration && !isCategory(group) ? qualifierIn(group.lead) : undefined);
+  const gaps = group.members.map(({ after }) => after);
   const phrases: Phrase[] = [];
   let shared: string | undefined;
   for (const [index, { quote, after }] of [...group.members.entries()].reverse()) {
     const own = qualifierIn(after);
-    if (own) shared = /^\s*\(/.test(after) && !speaksForAll(own) ? undefined : own;
+    if (own) shared = /^\s*\(/.test(after) && !speaksForAll(own, gaps) ? undefined : own;
     const qualifier = own ?? shared ?? leading ?? (standsAlone(quote) ? 'as a sentence of its own' : undefined);
     // In `"just" meaning "only"`, the second quote belongs to the qualifier.
     const before = group.members[index - 1]?.after ?? '';

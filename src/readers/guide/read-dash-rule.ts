@@ -22,7 +22,7 @@ const ALLOWS =
 const LIMITS = /\b(?:sparingly|overus\w+|too many|at most|more than|excessive|limit\w*)\b/i;
 /** What follows the name and narrows it: "in headings", "for emphasis", "-heavy clauses". */
 const NARROWED = new RegExp(
-  String.raw`${NAME}(?: ?\([^()]*\))?(?<rest>-\w.*| (?:in|on|for|as|to|when|if|that|where|with|between|mid|used|at|before|after|drama|chains?|pairs?)\b[^,(:;.]*)`,
+  String.raw`${NAME}(?: ?\([^()]*\))?(?: (?:or|and) (?:an? )?\w+(?= ))?(?<rest>-\w.*| (?:in|on|for|as|to|when|if|that|where|with|between|mid|used|at|before|after|drama|chains?|pairs?)\b[^,(:;.]*)`,
   'i',
 );
 const OPENS_WITH_SCOPE = /^(?:in|on|for|when|if) [^,]+,|^(?:head\w+|titles?|buttons?|labels?|e-?mails?|ui)\b[^:]*:/i;

@@ -21,7 +21,7 @@ const TITLED = new RegExp(`^${STRESS}[^"\u201c${UNSTRESS}]+\\.${UNSTRESS} (?:No|
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
-export const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,3}[,;] )+[^\s,;]+(?: [^\s,;]+){0,3}$/;
+export const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,4}[,;] )+[^\s,;]+(?: [^\s,;]+){0,4}$/;
 /** As in `**No:** "Upload failed"`, which stands beside a better line. */
 const SPECIMEN = /^(?:["\u201c][A-Z][^"\u201d ]* [^"\u201d]*["\u201d] ?)+(?:\(.*\))?$/;
 
@@ -59,7 +59,9 @@ export function underLabel({ text: written, ...item }: Item, frame: Frame): Entr
       frame.stance === 'neutral' && !inner.forbids && !WORDING.test(label) && SPECIMEN.test(plain(rest));
     return isSpecimen ? entries.map((entry) => ({ ...entry, evidence: 'example' })) : entries;
   }
-  if (frame.stance !== 'bans' || !isGroupLabel(label, plain(rest))) return undefined;
+  // Advice may follow a run that plainly holds words.
+  const [first = ''] = sentencesOf(plain(rest));
+  if (frame.stance !== 'bans' || !isGroupLabel(label, namesStockWord(first) ? first : plain(rest))) return undefined;
   const isLiteral = inner.listsWords || text.startsWith(STRESS) || namesStockWord(rest);
   return readItem({ ...item, text: rest }, inner, isLiteral);
 }
@@ -85,7 +87,7 @@ function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[]
 
 /** Advice such as "Cut the metaphor." may stand in a list of words. */
 function isSentence(avoid: string, text: string): boolean {
-  if (text.endsWith('...')) return false;
+  if (text.endsWith('...') || (RUN_OF_WORDS.test(text) && text.split(', ').length > 3)) return false;
   const endsThere =
     text.startsWith(avoid.replace(/\.?$/, '.')) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
   return /^(?:no|don.t|do not) /i.test(avoid) || (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere);

@@ -15,10 +15,10 @@ const TERM = new RegExp(String.raw`^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:${NARR
 const AND_THE_LIKE = /,? (?:and|or) (?:any |all )?(?:other|similar) .*/i;
 
 /** What the end of a list says of all its words. */
-function noteAtEnd(last: string, tail: string): string | undefined {
+function noteAtEnd(items: string[], tail: string): string | undefined {
   if (setsCondition(tail)) return tail.replace(/^\W+/, '');
-  const [, , note] = TERM.exec(last) ?? [];
-  return note && speaksForAll(note) ? qualifierIn(note) : undefined;
+  const [, , note] = TERM.exec(items.at(-1) ?? '') ?? [];
+  return note && speaksForAll(note, items) ? qualifierIn(note) : undefined;
 }
 
 /** "not alone", in the middle of a long run, is one more phrase and no clause. */
@@ -28,7 +28,7 @@ const isMidRun = (items: string[], index: number): boolean =>
 function barePhrases(text: string, tail: string): Phrase[] {
   const items = text.replaceAll(', (', ' (').match(/(?:[^,;(]|\([^)]*\))+/g) ?? [];
   const clause = items.findIndex((item, index) => index > 0 && opensClause(item) && !isMidRun(items, index));
-  const shared = clause === -1 ? noteAtEnd(items.at(-1) ?? '', tail) : items.slice(clause).join(',').trim();
+  const shared = clause === -1 ? noteAtEnd(items, tail) : items.slice(clause).join(',').trim();
   return items.slice(0, clause === -1 ? undefined : clause).flatMap((item) => {
     const [, written = '', note] = TERM.exec(item) ?? [];
     const term = unquote(written);
@@ -58,7 +58,9 @@ function quotesItsWords(text: string): boolean {
 
 /** The phrases that an entry names. None means that it only describes a pattern. */
 export function readPhrases(entry: Pick<Entry, 'avoid' | 'takesBareWords' | 'evidence'>): Phrase[] {
-  const { avoid, takesBareWords, evidence } = entry;
+  const { takesBareWords, evidence } = entry;
+  // A comma inside the closing quote separates all the same.
+  const avoid = entry.avoid.replace(/(?<=\w),(["\u201d])(?= )/g, '$1,');
   if (avoid.length > MAX_LENGTH || (evidence !== 'ban' && isSpecimen(avoid))) return [];
   const end = takesBareWords ? hideQuotes(avoid).search(AND_THE_LIKE) : -1;
   const [listed, tail] = end === -1 ? [avoid, ''] : [avoid.slice(0, end), avoid.slice(end)];

@@ -1,6 +1,6 @@
 const MAX_ALTERNATIVES = 64;
 /** A blank to fill in, or a gap in the middle, makes a quote a description of a shape. */
-const BLANK = /\[[^\]]*\]|<[^>]*>|\{[^}]*\}|_{2,}|\b[XYZ]\b|\S\s*(?:\.{3}|\u2026)\s*[^\s?!]/;
+const BLANK = /\[[^\]]*\]|<[^>]*>|\{[^}]*\}|_{2,}|\b[XYZ]\b|(?<= )N(?= )|\S\s*(?:\.{3}|\u2026)\s*[^\s?!]/;
 const SLASHED_WORD = /^(?:and\/or|s\/he|he\/she|his\/her|\w\/\w?|\w+\/|\d+\/\d+|[A-Z]{2,3}\/[A-Z]{2,3})$|:\/\//;
 const PARTICLE = /^(?:up|off|out|in|into|on|back|down)$/;
 

@@ -2,7 +2,8 @@
 export const anyOf = (...lists: string[]): string => String.raw`\b(?:${lists.join('|')})\b`;
 const pattern = (...lists: string[]): RegExp => new RegExp(anyOf(...lists), 'i');
 
-const DO_NOT_USE = "(?:don'?t|do not|not to|must not|shouldn't|should not) (?:ever )?(?:use|say|write)";
+const DO_NOT_USE =
+  "(?:don'?t|do not|doesn't|does not|not to|must not|shouldn't|should not) (?:ever )?(?:use|say|write)";
 
 /** Leaves no room for doubt. */
 export const FORBIDS = pattern(
@@ -13,7 +14,7 @@ export const FORBIDS = pattern(
 
 export const OBJECTS = pattern(
   "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these|(?:\\w+n't|not) sound",
-  '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|replace|reject)',
+  '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|strip|replace|reject)',
   '(?:remove|cut|delete|drop|kill|skip|ditch|eliminate) (?:these|them|the following|on sight)',
   '(?:steer clear|stay away)|(?:overused|retired|deprecated|unwanted|weasel|taboo) (?:words|terms|phrases)',
 );
