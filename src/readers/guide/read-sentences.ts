@@ -8,7 +8,7 @@ import { namesStockWord } from './stock-words.ts';
 import { FORBIDS, WORDING } from './vocabulary.ts';
 
 const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?: ever)? (?:use|say|write)|(?:avoid|stop)(?: using| saying| writing)|avoid|never|no|cut|skip|ban|stay away from|steer clear of)`;
-const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\())`;
+const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\()|(?:[\w-]+ ){0,2}[\w-]+: )`;
 /** Whatever stands before the verb, such as "Try to" or "In headings,", is caught as the lead. */
 const BAN = new RegExp(
   String.raw`^(?<lead>.*?)\b(?<verb>${OBJECTS}):? (?<avoid>${INTRODUCES}?${QUOTED}.*?)\.?${WHY}`,
