@@ -40,7 +40,7 @@ export function readPair(text: string): Parts | undefined {
     // Any sentence may hold a "not". Without quotes, only short halves make a pair.
     const isProse =
       longestChoice(prefer) > MAX_PREFERRED_WORDS ||
-      longestChoice(avoid.replace(/\(.*\)/, '')) > (/ not /.test(text) ? MAX_NEGATED_WORDS : MAX_AVOIDED_WORDS);
+      longestChoice(avoid) > (/ not /.test(text) ? MAX_NEGATED_WORDS : MAX_AVOIDED_WORDS);
     if ((isProse || NEVER_DO.test(text)) && !hasQuote(avoid)) return undefined;
     return { avoid, reason, replacement: prefer.replace(/\.$/, ''), remarks: label ? [`for ${label}`] : [] };
   }

@@ -51,9 +51,7 @@ function quotesItsWords(text: string): boolean {
   const items = hideQuotes(text)
     .replace(/\([^)]*\)/g, '')
     .split(',');
-  const quoted = items.filter((item) => item.includes(QUOTED));
-  const standAlone = quoted.every((item) => !/\w/.test(item));
-  return quoted.length * (standAlone ? 3 : 5) > items.length;
+  return items.filter((item) => item.includes(QUOTED)).length * 3 > items.length;
 }
 
 /** The phrases that an entry names. None means that it only describes a pattern. */

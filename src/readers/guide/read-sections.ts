@@ -55,7 +55,7 @@ const isLeadIn = (block: Content, next: Content | undefined): boolean =>
 /** A run of words or a stressed term with its reason is one of the rules, and no note on them. */
 function isEntryItself(text: string): boolean {
   if (SPEAKS_OF_LIST.test(text) || NOTE.test(plain(text))) return false;
-  return STRESSED_TERM.test(text) || namesStockWord(text.replace(/\([^()]*\)/g, ''));
+  return STRESSED_TERM.test(text) || namesStockWord(text);
 }
 
 function narrowsList(sentence: string): boolean {
@@ -66,12 +66,16 @@ function narrowsList(sentence: string): boolean {
   );
 }
 
+/** A stressed "Note" is a label, and no phrase that the note is about. */
+const withPlainNoteLabel = (text: string): string =>
+  text.replace(STRESSED_TERM, (label) => (NOTE.test(label) ? plain(label) : label));
+
 /** A sentence of the section's prose that narrows all its rules. One that quotes a phrase narrows only that phrase. */
 function noteOn(blocks: Content[]): string | undefined {
   const sentences = blocks.flatMap((block, index) => {
     if (block.kind === 'list') return block.items.map(({ text }) => plain(text)).filter((text) => EXCEPTS.test(text));
     if (block.kind !== 'paragraph' || isEntryItself(block.text)) return [];
-    const all = sentencesOf(stressAsQuotes(block.text));
+    const all = sentencesOf(stressAsQuotes(withPlainNoteLabel(block.text)));
     return isLeadIn(block, blocks[index + 1]) ? all.slice(0, -1) : all;
   });
   return sentences.find((sentence) => !hasQuote(sentence) && narrowsList(sentence));

@@ -10,11 +10,8 @@ import { FAULT, WORDING } from './vocabulary.ts';
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
 const MAX_PLAIN_REASON_WORDS = 8;
 
-/** A heading such as "whitelist" or "email, e-mail" is the rule's own subject, and no scope. */
-function isSubject(topic: string, subjects: string[]): boolean {
-  const terms = topic.split(/[,/]| (?:or|and|vs\.?) /).map(keyOf);
-  return topic.length === 1 || [keyOf(topic), ...terms].some((term) => subjects.includes(term));
-}
+/** A heading such as "whitelist", or a letter of an A to Z, is the rule's own subject, and no scope. */
+const isSubject = (topic: string, subjects: string[]): boolean => topic.length === 1 || subjects.includes(keyOf(topic));
 
 export function scopeOf({ scope, topics, unclear }: Frame, subjects: string[] = []): string | undefined {
   const topic = [unclear ?? [], topics].flat().findLast((each) => !isSubject(each, subjects));
