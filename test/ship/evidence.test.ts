@@ -88,6 +88,8 @@ describe('the one run that passed', () => {
     ['test', ON_MAIN_AND_PRS, run('sort'), 'missing'],
     ['test', ON_MAIN_AND_PRS, run('ci', 'pull_request_target'), 'missing'],
     ['test', ON_MAIN_AND_PRS, run('ci', 'workflow_run'), 'missing'],
+    ['test', ON_MAIN_AND_PRS, { ...run('Sort'), file: undefined }, 'missing'],
+    ['test', ON_MAIN_AND_PRS, { ...run('CI'), file: undefined }, 'passed'],
     ['test', ON_MAIN_AND_PRS, scan, 'missing'],
     ['test', ON_MAIN_AND_PRS, run('release'), 'missing'],
     ['test', ON_MAIN_AND_PRS, status('Vercel'), 'missing'],
@@ -102,4 +104,17 @@ describe('the one run that passed', () => {
     const ci = { workflows: Object.entries(texts).map(([name, text]) => read(text, name)), services: [] };
     expect(judgeRuns([{ ...passed, state: 'passed', jobs: [] }], { stage, ref: 'main', ci })).toBe(judgement);
   });
+});
+
+test.each([
+  ['push', 'passed'],
+  ['external', 'missing'],
+  ['security_orchestration_policy', 'missing'],
+])('on GitLab, a passed pipeline whose source is %s is judged %s', (event, judgement) => {
+  const ci = {
+    workflows: [parsePipeline({ path: '.gitlab-ci.yml', text: 'a:\n  script: x\n' }, 'main')],
+    services: [],
+  };
+  const run = { name: 'pipeline 1', kind: 'pipeline', event, state: 'passed', jobs: [] };
+  expect(judgeRuns([run], { stage: 'test', ref: 'main', ci })).toBe(judgement);
 });

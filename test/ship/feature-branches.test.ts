@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { github } from './support/github.ts';
 import { gitlab } from './support/gitlab.ts';
-import { IMPATIENT, makeScene } from './support/scene.ts';
+import { ending, IMPATIENT, makeScene } from './support/scene.ts';
 import { labeler, ON_MAIN_AND_PRS, tests, workflowFiles } from './support/workflows.ts';
 
 const FILES = {
@@ -49,19 +49,27 @@ test("a conflict that keeps CI from starting is named, and neither a labeler nor
   expect(code).toBe(3);
   expect(out).toContain(`has a conflict with main, which keeps its CI from starting: ${github.prUrl(pr)}`);
   pr.hasConflict = false;
-  expect(await push(IMPATIENT)).toMatchObject({ code: 3, out: expect.stringContaining('No run has checked') });
+  expect(await push(IMPATIENT)).toMatchObject({ code: 3, out: expect.stringContaining('ci.yml has checked') });
 });
 
-test("a fork's PR is followed in the base repository", async () => {
-  const { world, sha, push, openPr } = await onFeatureBranch();
-  const pr = openPr({ isFork: true });
-  const run = world.addRun(sha, {
-    ...ON_PR,
-    state: 'failed',
-    jobs: [{ name: 'unit', state: 'failed', log: 'Broken' }],
+test.each([
+  ['on GitHub', github, 'feature', { GH_REPO: 'other/site' }],
+  ['from its own trunk', github, 'main', { GH_REPO: 'other/site' }],
+  ['on GitLab', gitlab, 'feature', { CI_PROJECT_PATH: 'other/site' }],
+])("a fork's PR %s is followed in the base repository", async (_, forge, source, env) => {
+  // The fork's own workflows are off, so the one for pushes never starts.
+  const { repo, world, push } = await makeScene(forge, {
+    files: { ...FILES, ...workflowFiles({ lint: tests('push') }) },
   });
-  const inFork = { env: { GH_REPO: 'other/site' } };
-  expect(await push([], inFork)).toMatchObject({ code: 1, out: expect.stringContaining('│ Broken') });
+  repo.git('switch', '-qC', source);
+  const sha = repo.commit('Work');
+  const pr = world.addPr({ source, base: 'main', head: sha, isFork: true });
+  const jobs = [{ name: 'unit', state: 'failed', log: 'Broken' }];
+  // GitLab runs a fork's merge request in the fork.
+  const run = world.addRun(sha, { ...ON_PR, ref: source, state: 'failed', jobs, isInFork: forge === gitlab });
+  expect(await push([], { env })).toMatchObject(ending(1, '│ Broken'));
   run.state = 'passed';
-  expect(await push([], inFork)).toMatchObject({ code: 0, out: expect.stringContaining(github.prUrl(pr)) });
+  const { code, out } = await push([], { env });
+  expect([code, out]).toEqual([0, expect.stringContaining(`${forge.prUrl(pr)}\nCLAUDE:`)]);
+  expect(out).not.toContain('Not started');
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { github } from './support/github.ts';
-import { CHANGESET, IMPATIENT, makeRelease, makeScene } from './support/scene.ts';
+import { CHANGESET, ending, IMPATIENT, makeRelease, makeScene } from './support/scene.ts';
 
 describe('with the pipeline that init writes', () => {
   test("no other workflow's run stands in for the one that deploys a stage", async () => {
@@ -41,6 +41,14 @@ describe('with the pipeline that init writes', () => {
     status.state = 'success';
     preview.state = 'passed';
     expect((await watcher.done).code).toBe(0);
+  });
+
+  test('names the PR that carries a release back to a protected trunk', async () => {
+    const { world, pr, push, release } = await makeRelease(github);
+    world.onPush('publish', (head) => world.addPr({ source: `merge-back/${head.slice(0, 12)}`, base: 'main', head }));
+    const line = `the merge back into main. Merge it with a merge commit: ${github.prUrl({ number: pr.number + 1 })}`;
+    expect(await release()).toMatchObject(ending(0, line));
+    expect(await push(IMPATIENT)).toMatchObject(ending(3, line));
   });
 
   test('names a release that has not been merged back, and leads to its failure', async () => {

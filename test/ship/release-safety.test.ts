@@ -46,6 +46,16 @@ describe('release-watch asks for no merge', () => {
     expect((await release()).code).toBe(0);
   });
 
+  test('of a reverted change in a shallow clone', async () => {
+    const { repo, world, release } = await makeRelease(github);
+    repo.git('revert', '--no-edit', 'HEAD');
+    repo.git('push', '-q');
+    repo.git('fetch', '-q', '--depth=1', 'origin', 'main');
+    world.addRun(world.tip('main'));
+    expect(await release()).toMatchObject(ending(2, 'which has since been reverted'));
+    expect(world.mergeCalls).toEqual([]);
+  });
+
   test('after a piped answer other than yes', async () => {
     const { world, release } = await makeRelease(github);
     for (const input of ['n', Buffer.from('\ufeffNo\r\n', 'utf16le')]) {

@@ -11,14 +11,30 @@ test("GitHub's own code scan does not stand in for CI that a marker skipped", as
   expect(await push(IMPATIENT)).toMatchObject(ending(3, 'its message holds [skip ci]'));
 });
 
-test('a workflow that was due and never started is named, and a filter that lets it through is not blamed', async () => {
-  const { repo, world, push } = await makeScene(github, {
+test('one check that passes does not stand in for another that is due, unless that is switched off', async () => {
+  const { repo, world, api, push } = await makeScene(github, {
     files: workflowFiles({ ci: tests(ON_MAIN), e2e: tests(ON_MAIN) }),
   });
   const sha = repo.commit();
   expect(await push(IMPATIENT)).toMatchObject(ending(3, 'ci.yml should have run'));
-  world.addRun(sha);
-  expect(await push()).toMatchObject(ending(0, 'Not started, though due: .github/workflows/e2e.yml\n'));
+  world.addRun(sha, { file: 'e2e.yml' });
+  expect(await push(IMPATIENT)).toMatchObject(ending(3, 'No run of .github/workflows/ci.yml has checked'));
+  const workflows = [
+    { path: '.github/workflows/ci.yml', state: 'disabled_manually' },
+    { path: '.github/workflows/e2e.yml', state: 'active' },
+  ];
+  api.intercept = ({ path }) => (path.endsWith('/actions/workflows') ? { body: { workflows } } : undefined);
+  expect(await push()).toMatchObject(ending(0, 'Not started, though due: .github/workflows/ci.yml\n'));
+  workflows[0].state = 'active';
+  world.after(4, () => world.addRun(sha));
+  expect(await push()).toMatchObject(ending(0, 'Green: 2 runs passed'));
+});
+
+test('where the token may not list runs and there is no workflow, that is said', async () => {
+  const { repo, api, push } = await makeScene(github, { files: { '.circleci/config.yml': 'version: 2.1\n' } });
+  repo.commit();
+  api.intercept = ({ path }) => (github.runsPath.test(path) ? { status: 403, body: {} } : undefined);
+  expect(await push()).toMatchObject(ending(0, 'Not read: the token may not list runs'));
 });
 
 test("the run for one deployment does not hide another's failure", async () => {

@@ -11,7 +11,7 @@ export const CHORE_NAME = anyWord(
   'cla|dco|wip|licen[cs]e|commitlint|(?:pr|pull.request).title|semantic.(?:pr|pull.requests?)',
   'codeql|code.scanning|scorecards?|dependency.review|gitguardian|gitleaks|snyk|socket.security|zizmor',
 );
-const CHECK_NAME = anyWord('ci|tests?|testing|e2e|lint|checks?|verify|validate');
+export const CHECK_NAME = anyWord('ci|tests?|testing|e2e|lint|checks?|verify|validate');
 const BUILD_NAME = anyWord('build');
 const SCAN = anyOf('^github/codeql-action/(?:init|analyze)', '^ossf/scorecard-action');
 const SET_UP = anyOf('checkout', 'setup', 'cache', '-artifact', 'harden-runner', 'github-script', 'app-token');

@@ -47,16 +47,21 @@ async function upstreamOf({ root, access }: Checkout): Promise<string | undefine
   return upstream.apiUrl === access.apiUrl && upstream.repo !== access.repo ? upstream.repo : undefined;
 }
 
-/** The open PR of a branch, in this repository or in the one that it is a fork of. */
-export async function findBranchPr(checkout: Checkout, forge: Forge, source: string): Promise<BranchPr> {
-  const own = await optional(forge.listPullRequests({ source, state: 'open' }));
-  const here = { pr: own?.[0], isKnown: own !== undefined, isFork: false, base: forge, reader: forge };
-  if (here.pr) return here;
+/** The open PR of a fork's branch in the repository that it came from. */
+export async function findForkPr(checkout: Checkout, forge: Forge, source: string): Promise<BranchPr> {
   const { id, parent } = await forge.readProfile();
   for (const repo of new Set([parent, await upstreamOf(checkout)])) {
     const base = repo === undefined ? undefined : forge.open(repo);
     const [pr] = (base && (await optional(base.listPullRequests({ source, state: 'open', fork: id })))) ?? [];
     if (base && pr) return { pr, isKnown: true, isFork: true, base, reader: readingBoth(forge, base) };
   }
-  return { ...here, isFork: parent !== undefined };
+  return { isKnown: true, isFork: parent !== undefined, base: forge, reader: forge };
+}
+
+/** The open PR of a branch, in this repository or in the one that it is a fork of. */
+export async function findBranchPr(checkout: Checkout, forge: Forge, source: string): Promise<BranchPr> {
+  const own = await optional(forge.listPullRequests({ source, state: 'open' }));
+  if (own?.[0]) return { pr: own[0], isKnown: true, isFork: false, base: forge, reader: forge };
+  const found = await findForkPr(checkout, forge, source);
+  return found.pr ? found : { ...found, isKnown: own !== undefined };
 }

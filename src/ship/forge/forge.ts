@@ -134,6 +134,8 @@ export interface Forge extends RunReader, PullRequests {
   open(repo: string): Forge;
   /** The page on which a PR is opened for a branch. */
   newPrUrl(branch: string): string;
+  /** The files of the workflows that are switched on. Nothing where the forge does not tell. */
+  listActiveWorkflows?: () => Promise<string[] | undefined>;
   /** GitHub Pages. `branch` is the one that it builds from, unless a workflow deploys it. */
   findPages?(): Promise<{ url?: string; branch?: string } | undefined>;
 }

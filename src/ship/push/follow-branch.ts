@@ -1,7 +1,7 @@
 import { ExitCode } from '../../base/errors.ts';
 import { isSure, startsOnPr, startsOnPush } from '../ci/triggers.ts';
 import { Ending } from '../ending.ts';
-import { findBranchPr, type BranchPr } from '../forge/find-branch-pr.ts';
+import { findBranchPr, findForkPr, type BranchPr } from '../forge/find-branch-pr.ts';
 import type { Forge, PullRequest } from '../forge/forge.ts';
 import { short } from '../git/history.ts';
 import { shellQuote } from '../../base/format.ts';
@@ -29,7 +29,7 @@ function beforePr(target: PushedRef, { isFork, isKnown }: BranchPr): Target {
 }
 
 function withPr(pushed: PushedRef, pr: PullRequest, { base, isFork }: BranchPr): Target {
-  const target = { ...pushed, pr };
+  const target = { ...pushed, pr, isFork, stage: 'branch' as const };
   // A fork's own workflows are off until someone switches them on.
   const onlyForPr = target.ci.workflows.filter(
     (workflow) =>
@@ -75,15 +75,29 @@ function endBeforePr(watch: Watch, forge: Forge, target: PushedRef, result: Resu
   return new Ending(ExitCode.ok, `Tell the person that ${news}, and show them ${offer}how to open the ${noun}.`);
 }
 
-/** Follows a branch beside the trunk: its own runs, and those of its PR if it has one. */
+/** Nothing for a tag or the trunk, unless that is a fork's and has a PR in the base repository. */
+export async function findAsBranch(
+  watch: Watch,
+  repository: Repository,
+  forge: Forge,
+  { name, stage, isTag }: PushedRef,
+): Promise<BranchPr | undefined> {
+  if (isTag) return undefined;
+  if (stage === 'branch') return watch.ask(() => findBranchPr(repository, forge, name));
+  // Few trunks have one, so a failure here must not keep the trunk's own runs from being followed.
+  const found = await watch.briefly(() => findForkPr(repository, forge, name)).catch(() => undefined);
+  return found?.pr && found;
+}
+
+/** Follows a branch: its own runs, and those of its PR if it has one. */
 export async function followBranch(
   watch: Watch,
   repository: Repository,
   forge: Forge,
   pushed: PushedRef,
+  found: BranchPr,
 ): Promise<Ending> {
   const { output } = watch;
-  const found = await watch.ask(() => findBranchPr(repository, forge, pushed.name));
   const { pr, base, reader, isFork, isKnown } = found;
   if (!isKnown) output.say('Not read: the token may not list pull requests, so only the push is followed.', 'warning');
   const result = await watchCommit(watch, repository, reader, pr ? withPr(pushed, pr, found) : beforePr(pushed, found));

@@ -11,7 +11,7 @@ import { describePushDeploys, sitesOf } from '../view/describe-deploys.ts';
 import type { Watch } from '../watch.ts';
 import { failedPush } from './failed-push.ts';
 import type { PushedRef } from './find-targets.ts';
-import { followBranch } from './follow-branch.ts';
+import { findAsBranch, followBranch } from './follow-branch.ts';
 import { followToRelease } from './follow-to-release.ts';
 
 function describeUnchecked(targets: PushedRef[], runs: Result['runs']): string[] {
@@ -34,8 +34,9 @@ export async function followPush(
   let branchEnding: Ending | undefined;
   for (const target of targets) {
     if (targets.length > 1 && !target.isOptional) output.say(`Following ${target.name} at ${short(target.sha)}.`);
-    if (target.stage === 'branch') {
-      branchEnding = await followBranch(watch, repository, forge, { ...target, isOneOfTwo: targets.length > 1 });
+    const found = await findAsBranch(watch, repository, forge, target);
+    if (found) {
+      branchEnding = await followBranch(watch, repository, forge, { ...target, isOneOfTwo: targets.length > 1 }, found);
       if (branchEnding.exitCode !== ExitCode.ok) return branchEnding;
       continue;
     }

@@ -6,6 +6,7 @@ import { Ending } from '../ending.ts';
 import type { Forge, PullRequest } from '../forge/forge.ts';
 import { short } from '../git/history.ts';
 import { slowGit } from '../git/slow-git.ts';
+import { describeMergeBackPr, findMergeBackPr } from '../release/find-merge-back.ts';
 import { findMergedRelease } from '../release/find-release.ts';
 import { describePreview, waitForReleasePr, watchPreview } from '../release/watch-preview.ts';
 import { findReleasePr, type Repository } from '../repository.ts';
@@ -20,10 +21,13 @@ async function noReleasePr(watch: Watch, repository: Repository, forge: Forge, s
   const { releaseHead, releaseBranch, trunk } = repository;
   const merged = await findMergedRelease(watch, repository, forge, sha);
   if (merged) {
+    const waiting = await findMergeBackPr(watch, repository, forge, merged.mergeCommit);
     return watch.stop(
       `Release ${merged.label} has taken these changesets${releaseBranch === trunk ? '' : `, but is not yet merged back into ${trunk}`}.`,
-      `It may still be publishing, or have failed. This follows it and merges nothing: ` +
-        watch.hint('release-watch', '--head', merged.head),
+      waiting
+        ? describeMergeBackPr(waiting)
+        : `It may still be publishing, or have failed. This follows it and merges nothing: ` +
+            watch.hint('release-watch', '--head', merged.head),
     );
   }
   const stale = await watch.ask(() => findReleasePr(repository, forge));

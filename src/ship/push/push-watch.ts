@@ -80,6 +80,8 @@ export async function pushWatch(watch: Watch, root: string, args: string[]): Pro
   } else {
     const hasNoCi = access.kind !== 'unknown' && targets.every(({ ci }) => ci.workflows.length === 0);
     output.say(`Nothing is watched. ${hasNoCi ? 'This repository has no CI files.' : whyNoForge(repository)}`);
+    if (forge)
+      output.say('Not read: the token may not list runs (HTTP 403), so a failure there would not show.', 'warning');
   }
   if (watch.signal.aborted || !(await reportWip(watch, repository))) return ending;
   return new Ending(ending.exitCode, `${ending.advice} Pass on the WIP lines too.`);

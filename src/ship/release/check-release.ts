@@ -1,6 +1,5 @@
 import { ExitCode } from '../../base/errors.ts';
 import type { Forge, PullRequest } from '../forge/forge.ts';
-import { git } from '../../project/git.ts';
 import { oneLine, plural } from '../../base/format.ts';
 import { readChangesets } from '../changesets.ts';
 import { Ending } from '../ending.ts';
@@ -11,7 +10,7 @@ import type { Repository } from '../repository.ts';
 import { readCi } from '../ci/read-ci.ts';
 import { watchCommit } from '../runs/watch-commit.ts';
 import type { Watch } from '../watch.ts';
-import { refuseReverted } from './refuse-reverted.ts';
+import { findBase, refuseReverted } from './refuse-reverted.ts';
 import { describePreview, fetchHead, watchPreview } from './watch-preview.ts';
 
 const MAX_CHANGESETS = 10;
@@ -56,8 +55,7 @@ export async function checkRelease(watch: Watch, repository: Repository, forge: 
   const [tip] = await fetchBranches(repository, [trunk], watch.networkSignal());
   if (!tip) throw watch.stop(`${remote} has no branch ${trunk}. Set trunk in the config.`);
   const hasHead = await watch.ask(() => fetchHead(watch, repository, pr));
-  // The commit of the trunk that the PR was built from.
-  const base = (hasHead && (await git(root, 'merge-base', tip, pr.head))) || tip;
+  const base = (hasHead && (await findBase(root, tip, pr))) || tip;
   await refuseReverted(watch, repository, pr);
   await showContents(watch, repository, forge, pr, base);
 

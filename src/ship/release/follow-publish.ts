@@ -11,6 +11,7 @@ import { reportFailure, reportPassed } from '../runs/report-runs.ts';
 import { watchCommit, type Result } from '../runs/watch-commit.ts';
 import { describeSites, sitesOf } from '../view/describe-deploys.ts';
 import type { Watch } from '../watch.ts';
+import { describeMergeBackPr, findMergeBackPr } from './find-merge-back.ts';
 import { updateTrunk } from './update-trunk.ts';
 
 const DEPLOY_JOB = /deploy|publish|release|prod/i;
@@ -85,10 +86,13 @@ export async function followPublish(
   const sites = describeSites('Production', result.deploys);
   for (const line of sites.length > 0 ? sites : ['Production: no deployment or commit status gives a URL.'])
     output.say(line);
-  if (mergeBacks.length === 0) await updateTrunk(watch, repository, releaseBranch === trunk ? sha : pr.head);
+  const waiting = await findMergeBackPr(watch, repository, forge, result.sha);
+  if (waiting) output.say(describeMergeBackPr(waiting), 'warning');
+  else if (mergeBacks.length === 0) await updateTrunk(watch, repository, releaseBranch === trunk ? sha : pr.head);
   const news = pr.state === 'open' ? 'the release is published' : `${pr.label}, which was merged earlier, is published`;
   const offer = sitesOf(result.deploys).length > 0 ? ', and show them the production URL' : '';
   const rest =
     mergeBacks.length > 0 ? ' Add that it is live though the merge back failed, and show them how to finish that.' : '';
-  return new Ending(ExitCode.ok, `Tell the person that ${news}${offer}.${rest}`);
+  const next = waiting ? ` Show them ${waiting.label}, which is theirs to merge.` : '';
+  return new Ending(ExitCode.ok, `Tell the person that ${news}${offer}.${rest}${next}`);
 }

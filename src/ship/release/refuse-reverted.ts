@@ -3,7 +3,7 @@ import { git } from '../../project/git.ts';
 import { readChangesets } from '../changesets.ts';
 import type { PullRequest } from '../forge/forge.ts';
 import { fetchBranches } from '../git/fetch-branches.ts';
-import { gitLines, isAncestor, short } from '../git/history.ts';
+import { gitLines, isAncestor, resolveCommit, short } from '../git/history.ts';
 import type { Repository } from '../repository.ts';
 import type { Watch } from '../watch.ts';
 
@@ -34,11 +34,18 @@ async function findRevertedCommit(
   return undefined;
 }
 
+/** The commit of the trunk that the PR was built from. A shallow clone may know it only as the head's parent. */
+export async function findBase(root: string, tip: string, pr: PullRequest): Promise<string | undefined> {
+  const base = await git(root, 'merge-base', tip, pr.head);
+  if (base || (await git(root, 'rev-parse', '--is-shallow-repository')) !== 'true') return base;
+  return resolveCommit(root, `${pr.head}^`);
+}
+
 /** Release tools leave their PR open when its change is taken back. Ends the watch if that has happened. */
 export async function refuseReverted(watch: Watch, repository: Repository, pr: PullRequest): Promise<void> {
   const { root, trunk } = repository;
   const [tip] = await watch.ask(() => fetchBranches(repository, [trunk], watch.networkSignal()));
-  const base = tip && (await git(root, 'merge-base', tip, pr.head));
+  const base = tip && (await findBase(root, tip, pr));
   if (!tip || !base || base === tip) return;
 
   const [released, current] = await Promise.all([readChangesets(root, base), readChangesets(root, tip)]);

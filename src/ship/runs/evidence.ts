@@ -8,12 +8,14 @@ import type { Subject } from './subject.ts';
 // of the strongest role that the project has. A failure counts whatever the role.
 
 /** These start even when CI cannot, as with a conflict or a skip marker, and do not run the commit's workflow. */
-const BESIDE_THE_COMMIT = /^(?:dynamic|pull_request_(?:target|review)|check_|status$|page_build|delete$)/;
+const BESIDE_THE_COMMIT =
+  /^(?:dynamic|pull_request_(?:target|review)|check_|status$|page_build|delete$|security_|ondemand_)/;
 /** These answer another run or a deploy, so they do not show that the commit's own CI started. */
 const FOLLOW_ON = /^(?:workflow_run|deployment|repository_dispatch)/;
 
+/** An older Enterprise Server does not name a run's file. */
 export const workflowOf = ({ workflows }: Ci, run: Run): Workflow | undefined =>
-  workflows.find(({ path }) => path === run.file);
+  workflows.find(({ path, name }) => (run.file ? path === run.file : run.kind === 'pipeline' && name === run.name));
 
 export const isReportOf = (service: Service, run: Run): boolean =>
   run.kind === 'check' && service.reports.test(`${run.name} ${run.app ?? ''}`);
@@ -23,12 +25,14 @@ export const isWork = ({ role, delivers }: Workflow): boolean => role !== 'chore
 export function roleOf(ci: Ci, run: Run): Role {
   const byName = (role: Role): Role => (CHORE_NAME.test(`${run.name} ${run.file ?? ''}`) ? 'chore' : role);
   if (run.kind === 'check') return ci.services.find((service) => isReportOf(service, run))?.role ?? byName('other');
-  if (run.file?.startsWith('dynamic/pages/')) return 'other';
+  if (run.file?.startsWith('dynamic/pages/') || run.event === 'external') return 'other';
   if (BESIDE_THE_COMMIT.test(run.event ?? '')) return 'chore';
-  return run.file === undefined ? 'check' : (workflowOf(ci, run)?.role ?? byName('check'));
+  return workflowOf(ci, run)?.role ?? (run.file === undefined ? 'check' : byName('check'));
 }
 
-const isFromOutside = (run: Run): boolean => run.kind === 'check' || run.event === 'dynamic';
+/** GitLab lists the statuses of other services as an `external` pipeline. */
+const isFromOutside = ({ kind, event }: Run): boolean =>
+  kind === 'check' || event === 'dynamic' || event === 'external';
 
 /** The workflows and services that should do real work for the commit. */
 export function dueSources(subject: Subject): (Workflow | Service)[] {
@@ -39,11 +43,14 @@ export function dueSources(subject: Subject): (Workflow | Service)[] {
   ];
 }
 
+/** The checks that are due whichever files changed. A fork's own workflows are off by default, so there only its PR's. */
+export function sureChecks(subject: Subject): Workflow[] {
+  const occasion = subject.isFork ? { pr: subject.pr } : subject;
+  return subject.ci.workflows.filter((workflow) => workflow.role === 'check' && isSure(workflow, occasion));
+}
+
 function isCheckSure(subject: Subject): boolean {
-  const { workflows, services } = subject.ci;
-  return [...workflows.filter((workflow) => isSure(workflow, subject)), ...services].some(
-    ({ role }) => role === 'check',
-  );
+  return sureChecks(subject).length > 0 || subject.ci.services.some(({ role }) => role === 'check');
 }
 
 /** Whether this run, if it passes, shows that the commit was checked. */
@@ -72,6 +79,14 @@ export function publishesCommit(subject: Subject, run: Run): boolean {
 export function isAllThatIsDue(subject: Subject, run: Run): boolean {
   const workflow = workflowOf(subject.ci, run);
   return workflow !== undefined && run.event === 'push' && isWork(workflow) && !isCheckSure(subject);
+}
+
+/** The checks that must start and have not. A run of unknown origin may be any of them, under a newer name. */
+export function unstartedChecks({ ci, mustStart = [] }: Subject, runs: Run[]): Workflow[] {
+  const started = runs
+    .filter((run) => run.kind === 'pipeline' && roleOf(ci, run) === 'check')
+    .map((run) => workflowOf(ci, run));
+  return started.includes(undefined) ? [] : mustStart.filter((workflow) => !started.includes(workflow));
 }
 
 /** The services that should report on the commit and have not yet. */

@@ -1,6 +1,6 @@
 import { isActive, type Job, type Run } from '../forge/forge.ts';
 import type { RunWithJobs } from '../view/progress.ts';
-import { checksCommit, isAllThatIsDue, publishesCommit } from './evidence.ts';
+import { checksCommit, isAllThatIsDue, publishesCommit, unstartedChecks } from './evidence.ts';
 import type { Subject } from './subject.ts';
 
 /** `missing`: nothing that counts has run. `unchecked`: all that was due has passed, but none of it is a check. */
@@ -41,6 +41,7 @@ export function judgeRuns(all: RunWithJobs[], subject: Subject): Judgement {
   if (runs.some(({ state }) => state === 'cancelled')) return 'cancelled';
   if (runs.some(({ state }) => state === 'unknown')) return 'unknown';
   if (subject.needsPrRun && !hasPrRun(runs)) return 'missing';
+  if (unstartedChecks(subject, runs).length > 0) return 'missing';
 
   const passed = runs.filter(({ state }) => state === 'passed');
   if (subject.mustPass) return passed.some(subject.mustPass) ? 'passed' : 'missing';

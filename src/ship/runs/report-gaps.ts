@@ -1,10 +1,9 @@
 import { oneLine } from '../../base/format.ts';
 import type { Workflow } from '../ci/ci.ts';
-import { isSure } from '../ci/triggers.ts';
 import type { Deploy, Forge, Run } from '../forge/forge.ts';
 import { hasNetlifyAccess } from '../forge/netlify.ts';
 import type { Watch } from '../watch.ts';
-import { silentServices, workflowOf } from './evidence.ts';
+import { silentServices, sureChecks, workflowOf } from './evidence.ts';
 import { isBuiltByNetlify } from './find-deploys.ts';
 import type { Subject } from './subject.ts';
 
@@ -48,10 +47,9 @@ export async function reportUnfollowed(
   for (const { name } of silentServices(subject, runs)) {
     watch.warnOnce(`Not followed: ${name} has a config file here, but has reported nothing.`);
   }
-  const isAbsent = (workflow: Workflow): boolean =>
-    workflow.role === 'check' && isSure(workflow, subject) && !runs.some(({ file }) => file === workflow.path);
+  const isAbsent = (workflow: Workflow): boolean => !runs.some((run) => workflowOf(subject.ci, run) === workflow);
   const absent =
-    forge.name === 'GitHub' && ['branch', 'test'].includes(subject.stage) ? subject.ci.workflows.filter(isAbsent) : [];
+    forge.name === 'GitHub' && ['branch', 'test'].includes(subject.stage) ? sureChecks(subject).filter(isAbsent) : [];
   if (absent.length > 0)
     watch.warnOnce(`Not started, though due: ${oneLine(absent.map(({ path }) => path).join(', '))}`);
   if (isBuiltByNetlify(subject) && deploys.length === 0 && !hasNetlifyAccess()) {

@@ -1,4 +1,4 @@
-import type { Ci } from '../ci/ci.ts';
+import type { Ci, Workflow } from '../ci/ci.ts';
 import type { PullRequest, Run } from '../forge/forge.ts';
 
 /** `branch` is a push beside the trunk, and `preview` the release PR. */
@@ -15,6 +15,8 @@ export interface Subject {
   /** The identities of the runs that it had before the push. */
   earlier?: Set<string>;
   pr?: PullRequest;
+  /** It was pushed to a fork, and its PR is in the base repository. */
+  isFork?: boolean;
   /** When it was pushed or merged, if this watch did that. */
   sentAt?: number;
   /** No check is expected, so it is no fault if none comes. */
@@ -24,6 +26,8 @@ export interface Subject {
   isOneOfTwo?: boolean;
   /** The run that must pass, where the usual evidence will not do. */
   mustPass?(run: Run): boolean;
+  /** The checks that must all have a run. */
+  mustStart?: Workflow[];
   /** Its PR is sure to start runs that the push does not. */
   needsPrRun?: boolean;
   /** Whether a conflict keeps its PR's runs from starting. Asked while they are absent. */

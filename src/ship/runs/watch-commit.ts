@@ -7,6 +7,8 @@ import { isAncestor, short } from '../git/history.ts';
 import type { Repository } from '../repository.ts';
 import type { RunWithJobs } from '../view/progress.ts';
 import type { Watch } from '../watch.ts';
+import { awaitingDueChecks } from './due-checks.ts';
+import { unstartedChecks } from './evidence.ts';
 import { findDeploys } from './find-deploys.ts';
 import { followRuns, type Verdict } from './follow-runs.ts';
 import { likelyCause } from './likely-cause.ts';
@@ -35,7 +37,8 @@ async function supersededBy(watch: Watch, repository: Repository, target: Target
 
 async function neverChecked(watch: Watch, repository: Repository, target: Target, verdict: Verdict): Promise<Ending> {
   const cause = target.missingCause ?? (await likelyCause(repository, target, verdict.runs));
-  const run = target.awaitedFile ? `run of ${target.awaitedFile}` : 'run';
+  const file = target.awaitedFile ?? unstartedChecks(target, verdict.runs)[0]?.path;
+  const run = file ? `run of ${file}` : 'run';
   return watch.stop(
     `No ${run} has checked ${short(target.sha)}. Likely cause: ${cause}`,
     ...describeUndecided(verdict),
@@ -73,7 +76,8 @@ async function judgeDeploys(
 
 /** Follows a commit to its deploys and reports how that went. Where the outcome stays unknown, the watch ends. */
 export async function watchCommit(watch: Watch, repository: Repository, forge: Forge, given: Target): Promise<Result> {
-  const target = watch.config.pipeline ? awaitingStageWorkflow(given, repository.trunk) : given;
+  const staged = watch.config.pipeline ? awaitingStageWorkflow(given, repository.trunk) : given;
+  const target = await awaitingDueChecks(watch, forge, staged);
   const { sha } = target;
   const verdict = await followRuns(watch, forge, target);
   const { kind, runs } = verdict;

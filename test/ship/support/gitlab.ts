@@ -17,7 +17,7 @@ function list(request, items) {
 
 const toPipeline = (run) => ({
   id: run.id,
-  project_id: 1,
+  project_id: run.isInFork ? 2 : 1,
   sha: run.sha,
   ref: run.ref,
   name: run.name,
@@ -49,19 +49,21 @@ const toMergeRequest = (pr) => ({
     (pr.hasConflict ? 'conflict' : 'mergeable'),
 });
 
-function routesOf(world, storageUrl) {
+function routesOf(world, storageUrl, isFork) {
+  const isHere = (run) => Boolean(run.isInFork) === isFork;
+  const project = isFork ? { id: 2, forked_from_project: { path_with_namespace: 'acme/web/site' } } : { id: 1 };
   const findPr = (iid) => world.prs.find((pr) => pr.number === Number(iid));
   return {
-    'get ': () => ({ body: { id: 1, merge_trains_enabled: world.mergeObstacle === 'queue' } }),
+    'get ': () => ({ body: { ...project, merge_trains_enabled: world.mergeObstacle === 'queue' } }),
     'get /pipelines'(request) {
       const { sha, source } = request.query;
       if (!source) world.polls++;
-      const runs = world.runs.filter((run) => world.ignoresShaFilter || run.sha === sha);
+      const runs = world.runs.filter(isHere).filter((run) => world.ignoresShaFilter || run.sha === sha);
       const ofSource = runs.filter((run) => Boolean(run.parent) === (source === 'parent_pipeline'));
       return list(request, ofSource.map(toPipeline).reverse());
     },
     'get /pipelines/{id}/jobs'(request, id) {
-      const run = world.runs.find((each) => each.id === Number(id));
+      const run = world.runs.find((each) => each.id === Number(id) && isHere(each));
       const jobs = (run?.jobs ?? []).filter((job) => job.attempt === run.attempt).reverse();
       const toJob = ({ id, name, state, mayFail = false }) => ({
         id,
@@ -106,7 +108,7 @@ function routesOf(world, storageUrl) {
     }),
     'get /merge_requests'(request) {
       const filters = ['state', 'source_branch', 'target_branch'].filter((key) => request.query[key]);
-      const all = world.prs.map(toMergeRequest).reverse();
+      const all = (isFork ? [] : world.prs).map(toMergeRequest).reverse();
       return list(
         request,
         all.filter((each) => filters.every((key) => each[key] === request.query[key])),
@@ -142,7 +144,7 @@ export const gitlab = {
   answer(world, token, storageUrl, request) {
     if (request.headers.authorization !== `Bearer ${token}`)
       return { status: 401, body: { message: '401 Unauthorized' } };
-    const [, path] = request.path.split('/api/v4/projects/acme%2Fweb%2Fsite');
-    return route(routesOf(world, storageUrl), request.method, path)?.run(request) ?? NOT_FOUND;
+    const [, owner, path] = /^\/api\/v4\/projects\/(acme%2Fweb|other)%2Fsite(.*)/.exec(request.path) ?? [];
+    return route(routesOf(world, storageUrl, owner === 'other'), request.method, path)?.run(request) ?? NOT_FOUND;
   },
 };

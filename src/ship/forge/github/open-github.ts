@@ -12,6 +12,7 @@ import { gitHubPullRequests } from './pull-requests.ts';
 import { gitHubRuns } from './runs.ts';
 
 type Pages = Rest['repos']['getPages']['response']['data'];
+type Workflow = Rest['actions']['getWorkflow']['response']['data'];
 
 // Later versions drop `merge_commit_sha`.
 const API_VERSION = '2022-11-28';
@@ -60,6 +61,10 @@ export function openGitHub(location: ForgeLocation, token: string, transport: Tr
     unread: () => [...unread],
     open: (other) => openGitHub({ ...location, repo: other }, token, transport),
     newPrUrl: (branch) => `https://${host}/${repo}/pull/new/${branch.split('/').map(encodeURIComponent).join('/')}`,
+    async listActiveWorkflows() {
+      const all = await optional(api.list<Workflow>('/actions/workflows', {}, { key: 'workflows' }));
+      return all?.length ? all.filter(({ state }) => state === 'active').map(({ path }) => path) : undefined;
+    },
     async findPages() {
       const pages = await optional(api.get<Pages>('/pages'));
       return (
