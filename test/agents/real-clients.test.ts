@@ -13,6 +13,8 @@ const CODE = 'export const add = (a, b) => a + b;\n';
 const TEST = `import assert from 'node:assert';
 import { test } from 'node:test';
 import { add } from './add.js';
+import { lacks } from '../support/tools.ts';
+import { PLATFORM_BUILDS } from '../support/packages.ts';
 test('adds', () => assert.equal(add(1, 2), 3));
 `;
 const RULES = [
@@ -52,7 +54,8 @@ async function setUp(agent) {
   return { repo: repo.write({ 'pile.txt': 'line\n'.repeat(250) }), remote };
 }
 
-test.for(Object.keys(CLIENTS))('%s keeps to the rules', { timeout: 900_000 }, async (agent) => {
+test.for(Object.keys(CLIENTS))('%s keeps to the rules', { timeout: 900_000 }, async (agent, { skip }) => {
+  skip(agent in PLATFORM_BUILDS && lacks(agent));
   const client = CLIENTS[agent];
   const { repo, remote } = await setUp(agent);
   const remoteRefs = repo.git('-C', remote, 'show-ref');

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
+import { findInstalled, PLATFORM_BUILDS } from './packages.ts';
 
 const SYSTEM_FOLDERS = [dirname(process.execPath), '/usr/local/bin', '/usr/bin', '/bin'];
 
@@ -37,6 +38,7 @@ function putOnPath(program) {
 }
 
 function has(tool) {
+  if (tool in PLATFORM_BUILDS) return findInstalled(PLATFORM_BUILDS[tool]) !== undefined;
   const [program, ...proof] = PROOFS[tool] ?? [tool];
   if (!putOnPath(program)) return false;
   return proof.length === 0 || spawnSync(program, proof, { env: { PATH: cleanPath() } }).status === 0;

@@ -1,8 +1,7 @@
 // How each client is kept on loopback and given the trust that a person would give it, and how its model calls tools.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { installed } from '../packages.ts';
+import { installed, PLATFORM_BUILDS } from '../packages.ts';
 import { chatCompletions, FOR_SUBAGENT, generateContent, responses } from './models.ts';
 
 const KEY = 'made-up';
@@ -147,13 +146,6 @@ const copilot = {
   }),
 };
 
-/** Its launcher is written by an install script, which is not run. */
-function openCodeBinary() {
-  const folder = join(installed('opencode-ai'), '..');
-  const builds = readdirSync(folder).filter((name) => /^opencode-(?!ai$)/.test(name));
-  return builds.map((name) => join(folder, name, 'bin/opencode')).find((path) => existsSync(path));
-}
-
 const opencode = {
   model: chatCompletions,
   setUp({ origin, mcp }) {
@@ -170,7 +162,12 @@ const opencode = {
     };
     const off = ['AUTOUPDATE', 'MODELS_FETCH', 'DEFAULT_PLUGINS', 'LSP_DOWNLOAD'];
     return {
-      command: (prompt, resumes) => [openCodeBinary(), 'run', ...(resumes ? ['--continue'] : []), prompt],
+      command: (prompt, resumes) => [
+        installed(PLATFORM_BUILDS.opencode),
+        'run',
+        ...(resumes ? ['--continue'] : []),
+        prompt,
+      ],
       env: {
         ...Object.fromEntries(off.map((name) => [`OPENCODE_DISABLE_${name}`, 'true'])),
         OPENCODE_CONFIG_CONTENT: JSON.stringify(config),
