@@ -6,6 +6,7 @@ import sys
 TYPE_FIELDS = {"annotation", "returns", "type_comment", "type_params", "type_ignores", "kind", "ctx"}
 TYPE_MODULES = {"typing", "typing_extensions", "collections.abc", "__future__"}
 TYPE_BASES = {"Protocol", "TypedDict"}
+GENERICS = {"Union", "Optional", "Literal", "Callable", "Dict", "List", "Tuple", "dict", "list", "tuple", "set"}
 
 
 def name_of(node):
@@ -24,7 +25,9 @@ def does_nothing(node):
     if isinstance(node, ast.AnnAssign):
         return name_of(node.annotation) == "TypeAlias"
     if isinstance(node, ast.Assign):
-        return name_of(getattr(node.value, "func", None)) in ("TypeVar", "ParamSpec")
+        if isinstance(node.value, ast.Subscript):
+            return name_of(node.value.value) in GENERICS
+        return name_of(getattr(node.value, "func", None)) in ("TypeVar", "ParamSpec", "NewType")
     if isinstance(node, ast.FunctionDef):
         return "overload" in map(name_of, node.decorator_list)
     if isinstance(node, ast.ClassDef):
@@ -39,10 +42,23 @@ def tree(node):
         return None if node is None else repr(node)
     if isinstance(node, ast.AnnAssign) and node.value:
         return tree(ast.Assign(targets=[node.target], value=node.value))
+    if isinstance(node, ast.Call) and getattr(node.func, "id", None) == "cast" and len(node.args) == 2:
+        return tree(node.args[1])
+    if isinstance(node, ast.If):
+        return {"node": "If", "branches": branches_of(node)}
     fields = {name: tree(value) for name, value in ast.iter_fields(node) if name not in TYPE_FIELDS}
     if isinstance(node, (ast.JoinedStr, ast.Compare)):
         fields["whole"] = json.dumps(fields)  # With a part taken out, it is another value.
     return {"node": type(node).__name__, **fields}
+
+
+def branches_of(condition):
+    """As one list, so that any `elif` can be deleted."""
+    first = {"node": "Branch", "test": tree(condition.test), "body": tree(condition.body)}
+    rest = condition.orelse
+    if len(rest) == 1 and isinstance(rest[0], ast.If):
+        return [first, *branches_of(rest[0])]
+    return [first, {"node": "Else", "body": tree(rest)}] if rest else [first]
 
 
 def names_in(branch):

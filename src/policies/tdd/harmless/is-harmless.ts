@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import pythonTree from '../../../../templates/probes/python-tree.py?raw';
 import { languageOf, type Language } from '../source-files.ts';
+import { isHarmlessByBraces } from './brace-tree.ts';
 import { isPruning } from './is-pruning.ts';
 import { splitRust } from './rust-tests.ts';
 import { tokensOf, type Token } from './tokens.ts';
@@ -11,8 +12,6 @@ type Trees = unknown[] | undefined;
 const PARSE_SECONDS = 5;
 const SCRIPT_BLOCK = /<script\b[^>]*>([^]*?)<\/script>/g;
 const NOT_MARKUP = /<(script|style)\b[^]*?<\/\1>|<!--[^]*?-->/g;
-// A new file's tests are compiled only once its module is declared.
-const RUST_MODULE = /^(?:pub (?:\( \w+ \) )?)?mod \w+ ;$/;
 
 async function scriptTrees(texts: string[], extension: string): Promise<Trees> {
   const { scriptTree } = await import('./script-tree.ts');
@@ -53,19 +52,20 @@ function linesOf(tokens: Token[], language: Language): string[] {
   const lines = new Map<number, string>();
   for (const { text, line, column } of tokens) {
     const start = lines.get(line) ?? (language === 'py' ? String(column) : '');
-    lines.set(line, `${start} ${text}`.trim());
+    // Ruby's quotes are alike around plain text.
+    const word = language === 'rb' ? text.replace(/^'([^"\\#]*)'$/, '"$1"') : text;
+    lines.set(line, `${start} ${word}`.trim());
   }
-  return [...lines.values()].filter((line) => language !== 'rs' || !RUST_MODULE.test(line));
+  return [...lines.values()];
 }
 
-/** With no parser: whole lines are gone, or in a language with braces the same words are laid out anew. */
+/** With no parser: whole lines are gone, or in a language with braces, whole items. */
 function isHarmlessByTokens(texts: string[], language: Language): boolean {
   const [after = [], before = []] = texts.map((text) =>
-    linesOf(language === 'rs' ? splitRust(text).code : tokensOf(text, language), language),
+    language === 'rs' ? splitRust(text).code : tokensOf(text, language),
   );
-  if (isPruning(after, before)) return true;
-  const unwrapped = (lines: string[]): string => lines.join(' ').replace(/ , (?=[)\]}])/g, ' ');
-  return ['go', 'rs', 'js'].includes(language) && unwrapped(after) === unwrapped(before);
+  if (isPruning(linesOf(after, language), linesOf(before, language))) return true;
+  return ['go', 'rs', 'js'].includes(language) && isHarmlessByBraces(after, before, language === 'go');
 }
 
 /** Whether an edit changes only comments, types, formatting or Rust's inline tests, or only deletes code. */

@@ -14,5 +14,7 @@ export function isPruning(after: unknown, before: unknown): boolean {
   if (after === undefined || after === null) return isBranch(before) || before === undefined || before === null;
   if (!isBranch(after) || !isBranch(before)) return after === before;
   const [kept, whole] = [asRecord(after), asRecord(before)];
-  return Object.keys({ ...kept, ...whole }).every((key) => isPruning(kept[key], whole[key]));
+  if (Object.keys({ ...kept, ...whole }).every((key) => isPruning(kept[key], whole[key]))) return true;
+  // With a branch gone from a chain of conditions, the next takes its place.
+  return whole.type === 'IfStatement' && isPruning(after, whole.alternate);
 }

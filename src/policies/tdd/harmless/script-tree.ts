@@ -16,6 +16,9 @@ function doesNothing(value: unknown): boolean {
   const node = asRecord(value);
   if (TYPE_STATEMENT.test(String(node.type)) || node.type === 'EmptyStatement' || node.declare) return true;
   if (node.importKind === 'type' || node.exportKind === 'type') return true;
+  if (node.type === 'ClassProperty') return Boolean(node.typeAnnotation) && !node.value && !node.decorators;
+  if (node.type === 'TSModuleDeclaration') return doesNothing(node.body);
+  if (node.type === 'TSModuleBlock') return asArray(node.body).every(doesNothing);
   if (node.type === 'JSXText') return /^\s*\n\s*$/.test(String(node.value));
   if (node.type === 'JSXExpressionContainer') return asRecord(node.expression).type === 'JSXEmptyExpression';
   if (node.type === 'ExportNamedDeclaration' && !node.declaration) return asArray(node.specifiers).every(doesNothing);

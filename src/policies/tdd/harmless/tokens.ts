@@ -12,7 +12,7 @@ const SYNTAX: Partial<Record<Language, [comment: RegExp, ...strings: RegExp[]]>>
   // A lone quote starts a lifetime.
   rs: [SLASH_COMMENT, /b?r(?<hashes>#*)"[^]*?"\k<hashes>|"(?:\\[^]|[^"\\])*"|'(?:\\.[^'\n]{0,8}|[^'\\])'/],
   py: [/#.*/, /"""[^]*?"""|'''[^]*?'''/, QUOTED],
-  rb: [HASH_COMMENT, QUOTED],
+  rb: [new RegExp(`${HASH_COMMENT.source}|(?<!.)=begin\\b[^]*?\\n=end\\b`), QUOTED],
   // Spaces part the words of a command.
   sh: [HASH_COMMENT, QUOTED, /[^\s'"]+/],
 };
