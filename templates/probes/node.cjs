@@ -1,7 +1,7 @@
 // hookctl loads this into each Node process of a test run, to learn which files the test reaches.
 // Each is noted at once: runners kill their workers, so V8's own report at exit would often be lost.
 const { appendFileSync } = require('node:fs');
-const { isAbsolute, join, resolve } = require('node:path');
+const { basename, isAbsolute, join, resolve } = require('node:path');
 const { fileURLToPath } = require('node:url');
 const { threadId } = require('node:worker_threads');
 
@@ -53,4 +53,24 @@ function watchChildren() {
   }
 }
 
-if (folder) [watchScripts, watchChildren].forEach(quietly);
+/** Only where hookctl asks whether the test reads a file of this name. */
+function watchData() {
+  const name = process.env.HOOKCTL_REACH_DATA;
+  if (!name) return;
+  const fs = require('node:fs');
+  const readers = ['readFile', 'readFileSync', 'open', 'openSync'];
+  for (const owner of [fs, fs.promises]) {
+    for (const reader of readers.filter((each) => owner[each])) {
+      const read = owner[reader];
+      owner[reader] = function (given, ...rest) {
+        quietly(() => {
+          const path = given.href ? fileURLToPath(given) : resolve(given);
+          if (basename(path) === name) note('loaded', path);
+        });
+        return read.call(this, given, ...rest);
+      };
+    }
+  }
+}
+
+if (folder) [watchScripts, watchChildren, watchData].forEach(quietly);

@@ -3,6 +3,7 @@ import os
 import sys
 
 LOG_FOLDER = os.environ.get("HOOKCTL_REACH_FOLDER")
+DATA_NAME = os.environ.get("HOOKCTL_REACH_DATA")
 
 
 def note(how, path):
@@ -11,13 +12,26 @@ def note(how, path):
             log.write(how + " " + os.path.abspath(path) + "\n")
 
 
+def note_child(arguments, cwd, env):
+    """A child with a PYTHONPATH of its own has no probe."""
+    words = [word for each in map(os.fsdecode, arguments) for word in ([each, *each.split()] if " " in each else [each])]
+    folders = ["", "src", *(env or {}).get("PYTHONPATH", "").split(os.pathsep)]
+    for flag, word in zip(["", *words], words):
+        note("started", os.path.join(cwd or "", word))
+        for folder in folders if flag == "-m" else []:
+            module = os.path.join(cwd or "", folder, *word.split("."))
+            note("started", module + ".py")
+            note("started", os.path.join(module, "__main__.py"))
+
+
 def watch(event, arguments):
     try:
         if event == "exec":
             note("loaded", arguments[0].co_filename)
         elif event == "subprocess.Popen":
-            for word in arguments[1]:
-                note("started", os.path.join(arguments[2] or "", word))
+            note_child(*arguments[1:])
+        elif event == "open" and os.path.basename(arguments[0]) == DATA_NAME:
+            note("loaded", os.fspath(arguments[0]))
     except Exception:
         pass  # No fault of the probe may change the result of a test.
 

@@ -42,9 +42,9 @@ export async function afterCall(action: ToolAction, context: Context): Promise<D
   const { runTest } = await import('./run-test.ts');
   const queue = [...due.values()];
   const reports: string[] = [];
-  for (const { path, occasion, pairs, isQuiet } of queue.splice(0, MAX_RUNS)) {
-    const run = await runTest(path, occasion, pairs, context);
-    if (!isQuiet || run.record.phase !== run.previous) reports.push(reportRun(run, context));
+  for (const { path, occasion, pairs, isQuiet, ifReads } of queue.splice(0, MAX_RUNS)) {
+    const run = await runTest(path, occasion, pairs, context, { ifReads });
+    if (run && (!isQuiet || run.record.phase !== run.previous)) reports.push(reportRun(run, context));
   }
   const waiting = queue.filter(({ isQuiet }) => !isQuiet).map(({ path }) => path);
   if (waiting.length > 0) {

@@ -5,7 +5,7 @@ import { subjectName, suggestTest } from './pairing/layouts.ts';
 import type { Pairs } from './pairing/pairs.ts';
 import { concerns, innerPackageOf, isDriving, usesPackageOf } from './reach/opens.ts';
 import { detectRunner } from './runners/detect-runner.ts';
-import { fallbackRun } from './runners/fallback.ts';
+import { fallbackRun, scriptedTests } from './runners/fallback.ts';
 import { isFile, isUnwritten, packageOf, stemOf } from './source-files.ts';
 import { liveTests, TDD_STATE, type TestRecord } from './state.ts';
 
@@ -18,10 +18,20 @@ export interface Closure {
 
 const LISTED_TESTS = 5;
 
+/** A `test` script that names its files would not run a new one. */
+function newTestFor(code: string, neighbours: string[], pairs: Pairs, { config }: Context): string {
+  const test = suggestTest(code, pairs.root, neighbours);
+  const runsAnyFile = config.tdd.command ?? detectRunner(test, pairs.root);
+  return runsAnyFile ? test : (scriptedTests(code, pairs)[0] ?? test);
+}
+
 /** Where a failing test for some code belongs, as an instruction. */
 function testToWrite(code: string, neighbours: string[], pairs: Pairs, context: Context): string {
-  const test = pairs.ownTestOf(code, neighbours) ?? suggestTest(code, pairs.root, neighbours);
-  if (test === code) return 'Add a failing #[test] in a #[cfg(test)] module of this file first, as an edit of its own.';
+  const test = pairs.ownTestOf(code, neighbours) ?? newTestFor(code, neighbours, pairs, context);
+  if (test === code) {
+    const declare = isFile(code) ? '' : ' Declare the file with `mod`, which needs no test.';
+    return `Add a failing #[test] in a #[cfg(test)] module of this file first, as an edit of its own.${declare}`;
+  }
   const name = shownPath(context, test);
   return isFile(test)
     ? `Add a test to ${name} first that uses this code and fails.`

@@ -4,6 +4,7 @@ import { absolutePath } from '../test-review/file-paths.ts';
 import { once, Pairs } from './pairing/pairs.ts';
 import { testsThatRead } from './pairing/readers.ts';
 import { concerns } from './reach/opens.ts';
+import { scriptedTests } from './runners/fallback.ts';
 import type { Classifier, FileKind } from './scope.ts';
 import { hasRustTests, isFile, isTypeTest, languageOf, packageOf } from './source-files.ts';
 import { liveTests, type Excuse, type Occasion, type TddState, type TestRecord } from './state.ts';
@@ -16,12 +17,14 @@ export interface DueRun {
   isQuiet?: boolean;
   /** The test file itself was written, so its last result says nothing. */
   isRewritten?: boolean;
+  /** The result counts only if the run is seen to read this file. */
+  ifReads?: string;
 }
 
 const MAX_FILES_PAIRED = 20;
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 // A table may lie anywhere. Tests name manifests too, but not for their cases.
-const DATA = /\.(?:json[cl5]?|ya?ml|toml|[ct]sv|txt|xml|html|snap|golden)$/;
+const DATA = /\.(?:json[cl5]?|ya?ml|toml|ini|[ct]sv|ndjson|txt|dat|sql|xml|html|snap|golden|expected)$/;
 const SETTINGS = /(?:^|\/)(?:\.|node_modules\/|(?:package|[tj]sconfig|pyproject|Cargo|requirements|pnpm)[^/]*$)/;
 
 function featuresOf(steps: string, pairs: Pairs, known: TestRecord[]): string[] {
@@ -47,10 +50,18 @@ function testsOfCode(code: string, pairs: Pairs, known: TestRecord[], excuse: Ex
 }
 
 /** Those with a result come first, since only a few are run. */
-function testsOfData(file: string, pairs: Pairs, known: TestRecord[]): string[] {
-  const readers = testsThatRead(file, pairs);
-  const inProgress = known.filter(({ path, reach }) => readers.includes(path) || reach?.files.includes(file));
-  return [...inProgress.map(({ path }) => path), ...readers];
+function dueToData(file: string, pairs: Pairs, known: TestRecord[]): DueRun[] {
+  const { named, possible } = testsThatRead(file, pairs);
+  const inProgress = known.filter(({ path, reach }) => named.includes(path) || reach?.files.includes(file));
+  const sure = [
+    ...inProgress.map(({ path }) => path),
+    ...named,
+    ...scriptedTests(file, pairs).filter((test) => test === file),
+  ];
+  if (sure.length > 0) return sure.map((path) => ({ path, occasion: 'test', pairs }));
+  return possible
+    .filter((path) => ['js', 'py'].includes(languageOf(path)))
+    .map((path) => ({ path, occasion: 'test', pairs, isQuiet: true, ifReads: file }));
 }
 
 function dueToFile(path: string, kind: FileKind, pairs: Pairs, saved: TddState): DueRun[] {
@@ -63,7 +74,7 @@ function dueToFile(path: string, kind: FileKind, pairs: Pairs, saved: TddState):
     const inline = excuse === 'inline-tests' ? [path].filter(hasRustTests) : [];
     return [...due(inline, 'test'), ...due(testsOfCode(path, pairs, known, excuse), 'code')];
   }
-  if (!DECLARATIONS.test(path) || kind === 'support') return due(testsOfData(path, pairs, known), 'test');
+  if (!DECLARATIONS.test(path) || kind === 'support') return dueToData(path, pairs, known);
   return due(
     known.filter((test) => isTypeTest(test.path) && mayWaitFor(test, path, pairs)).map((test) => test.path),
     'code',
@@ -83,6 +94,7 @@ export function dueToWrites({ writes }: ToolAction, classify: Classifier, saved:
     if (kind === 'test' || ++paired <= MAX_FILES_PAIRED)
       due.push(...dueToFile(absolutePath(file), kind, pairsOf(file.root), saved));
   }
-  const rank = ({ isRewritten, occasion }: DueRun): number => (isRewritten ? 0 : occasion === 'test' ? 1 : 2);
+  const rank = ({ isRewritten, occasion, ifReads }: DueRun): number =>
+    isRewritten ? 0 : ifReads ? 3 : occasion === 'test' ? 1 : 2;
   return due.sort((a, b) => rank(a) - rank(b));
 }

@@ -62,9 +62,9 @@ export async function judgeEdits(edits: Edit[], classify: Classifier, context: C
     // The agent ran this test with the rest of its suite, so only its own result is missing.
     const wasInSuite = unrun && state.read(TDD_STATE).suitesRun.some((folder) => relativeTo(folder, unrun));
     if (wasInSuite && !isDryRun && notes.length === 0) {
-      const seconds = Math.min(config.tdd.timeoutSeconds, MAX_GATE_RUN_SECONDS);
-      const run = await (await import('./run-test.ts')).runTest(unrun, 'request', pairs, context, seconds);
-      notes.push({ kind: 'inform', agent: reportRun(run, context) });
+      const timeoutSeconds = Math.min(config.tdd.timeoutSeconds, MAX_GATE_RUN_SECONDS);
+      const run = await (await import('./run-test.ts')).runTest(unrun, 'request', pairs, context, { timeoutSeconds });
+      if (run) notes.push({ kind: 'inform', agent: reportRun(run, context) });
       closure = whyClosed(code, pairs, context);
     }
     if (!closure) {

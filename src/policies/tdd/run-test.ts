@@ -32,18 +32,25 @@ function widened(reach: Reach, earlier: Reach | undefined): Reach {
   };
 }
 
+interface RunOptions {
+  timeoutSeconds?: number;
+  /** A data file. A run that is not seen to read it leaves no result. */
+  ifReads?: string;
+}
+
 /** Runs one test file and saves its phase. */
 export async function runTest(
   path: string,
   occasion: Occasion,
   pairs: Pairs,
   { config, state }: Context,
-  timeoutSeconds = config.tdd.timeoutSeconds,
-): Promise<TestRun> {
+  { timeoutSeconds = config.tdd.timeoutSeconds, ifReads }: RunOptions,
+): Promise<TestRun | undefined> {
   const startedAt = Date.now();
   const before = state.read(TDD_STATE).tests.find((test) => test.path === path);
   const plan = await planRun(path, pairs.root, config.tdd.command);
-  const result = plan && (await runObserved(plan, path, pairs, timeoutSeconds));
+  const result = plan && (await runObserved(plan, path, pairs, timeoutSeconds, ifReads));
+  if (ifReads && !result?.observed.loaded.includes(ifReads)) return undefined;
   const judged = plan && result ? await judgeRun(result, plan, path, pairs, timeoutSeconds) : NO_RUNNER;
   const outcome = blamingTheCode(judged, occasion, before);
   const record: TestRecord = {

@@ -5,6 +5,7 @@ import type { Context } from '../../core/policy.ts';
 import { hasTestName } from '../test-review/test-name.ts';
 import {
   filesUnder,
+  hasAny,
   hasRustTests,
   isUnwritten,
   languageOf,
@@ -22,18 +23,24 @@ export const GATED_BY_DEFAULT = ['js', 'py', 'go', 'rb', 'sh'] satisfies Languag
 const STEPS = /(?:^|\/)step[_-]definitions\/|\.steps\.\w+$/;
 const UNDER_FEATURES = /^((?:.*?\/)?features)\/(?:(?:.*\/)?(steps)|support)\//;
 const TEST_FOLDER = /(?:^|\/)(?:tests?|__tests__)\//;
+const SPEC_FOLDER = /(?<=^|\/)specs?\//;
 const DECLARES_TESTS =
-  /^[ \t]*(?:await )?(?:(?:describe|it|(?:t\.|tap\.)?test|suite)(?:\.\w+)* ?[(`]|def test_)|^(?:assert|t|tap)[.(]/m;
+  /^[ \t]*(?:await )?(?:(?:describe|it|(?:t\.|tap\.|QUnit\.)?test|suite)(?:\.\w+)* ?[(`]|(?:async )?def test_)|^(?:assert|t|tap)[.(]/m;
 // Runners take these too, but so are helpers and code named.
-const MAYBE_TEST_NAME = /(?:^|\/)test-[^/]+$|(?:[-_]spec|-test|(?:^|\/)(?:tests?|spec))\.\w+$/;
+const MAYBE_TEST_NAME =
+  /(?:^|\/)tests?[-_][^/]+$|(?:[-_]spec|[-_.]tests?|[a-z](?:Spec|Test)|(?:^|\/)(?:tests?|spec))\.\w+$/;
 const RUST_TEST_NAME = /(?:^|[/_])tests?\.rs$/;
 const SUPPORT =
   /(?:^|\/)(?:(?:tests?|specs?|e2e|fixtures|testdata|__(?:tests|mocks|fixtures|snapshots)__)\/|conftest\.py$)/;
+// These say what they are for, wherever they lie.
+const NAMED_AS_SUPPORT =
+  /(?:^|\/)test[-_]?(?:util|helper|support|fixture)s?(?:\/|\.\w+$)|\.(?:fixtures?|mocks?|cases)\.\w+$|(?:^|[/._-])tests?\.(?:ba)?sh$/i;
 const INSTALLED_FOLDER = /(?:^|\/)(?:\.(?!well-known)[^/]+|node_modules|vendor|venv)\//;
 const EXEMPT_FOLDER = /(?:^|\/)(?:generated|testdata|_examples?|__(?:generated|mocks|fixtures|benchmarks)__)\//;
 // Inside a source folder these are ordinary names, as in src/commands/build/.
 const OUTER_FOLDER = /(?:^|\/)(?:dist|build|out|coverage|target|docs?|config|specs?|e2e|cypress|fixtures)\//;
-const EXAMPLE = /(?:^|\/)(?:examples?|bench(?:es|marks?)?)(?:\/|\.\w+$)/;
+const EXAMPLE = /(?:^|\/)(?:(?:examples?|bench(?:es|marks?)?)(?:\/|\.\w+$)|bench(?:mark)?[-_][^/]+$)/;
+const DEMO_FOLDER = /^(?:.*?\/)??(?:demos?|samples|playground|test-apps?|[^/]+-(?:demo|example)s?)\//;
 const SOURCE_FOLDER = /(?:^|\/)(?:src|lib|app|internal|pkg|cmd)\/.*/;
 const WORKSPACE = /^(?:packages|apps|libs|services)\/(?!docs?\/)[^/]+\/(?=src\/|lib\/)/;
 const EXEMPT_NAMES = [
@@ -61,9 +68,16 @@ function isExemptByName(relative: string): boolean {
   const outer = relative.replace(WORKSPACE, '').replace(SOURCE_FOLDER, '/');
   return (
     [INSTALLED_FOLDER, EXEMPT_FOLDER].some((folder) => folder.test(relative)) ||
-    [OUTER_FOLDER, EXAMPLE].some((folder) => folder.test(outer)) ||
+    OUTER_FOLDER.test(outer) ||
+    EXAMPLE.test(relative.replace(SOURCE_FOLDER, '/')) ||
     EXEMPT_NAMES.some((pattern) => pattern.test(name))
   );
+}
+
+/** A project's own code may go by such a name too: it is then a Python package, or has tests. */
+function isDemo({ root, relative }: ProjectFile): boolean {
+  const [folder] = DEMO_FOLDER.exec(relative.replace(SOURCE_FOLDER, '/')) ?? [];
+  return folder !== undefined && !hasAny(join(root, folder), ['__init__.py', 'test', 'tests']);
 }
 
 /** In a source folder, `features/` holds an app's own code unless it holds Cucumber's features. */
@@ -85,7 +99,8 @@ function kindByTestName({ root, relative }: ProjectFile): FileKind | undefined {
   // mocha, jest, node:test and minitest take files of any name from a test folder.
   const isPlacedAsTest = TEST_FOLDER.test(relative) && language !== 'py';
   const mayBeTest = ['js', 'rb', 'py'].includes(language) && (isPlacedAsTest || MAYBE_TEST_NAME.test(relative));
-  return mayBeTest && !isExemptByName(relative) && DECLARES_TESTS.test(readSource(path)) ? 'test' : undefined;
+  if (!mayBeTest || isExemptByName(relative.replace(SPEC_FOLDER, ''))) return undefined;
+  return DECLARES_TESTS.test(readSource(path)) ? 'test' : undefined;
 }
 
 function isGoHelper(text: string): boolean {
@@ -125,7 +140,8 @@ export async function createClassifier({ project, config }: Pick<Context, 'proje
     if (isListedTest(names)) return 'test';
     const kind = (hasTestName(relative) ? undefined : cucumberKind(file)) ?? kindByTestName(file) ?? rustKind(file);
     if (kind) return kind;
-    if (isExemptByName(relative) || TEST_FOLDER.test(relative)) {
+    if (NAMED_AS_SUPPORT.test(relative) && !INSTALLED_FOLDER.test(relative)) return 'support';
+    if (isExemptByName(relative) || isDemo(file) || TEST_FOLDER.test(relative)) {
       return SUPPORT.test(relative) && !INSTALLED_FOLDER.test(relative) ? 'support' : 'exempt';
     }
     return (paths ? isInScope(names) : GATED_BY_DEFAULT.some((each) => each === languageOf(relative)))

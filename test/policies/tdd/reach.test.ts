@@ -140,6 +140,20 @@ const RED_TESTS = {
       "self.assertTrue(subprocess.check_output([sys.executable, '-m', 'shop.cart']))",
     ),
   },
+  'starts a Python package with a path of its own': {
+    ...IN_PYTHON,
+    files: { ...PYTHON_SHOP, 'shop/__main__.py': 'from . import cart\n' },
+    text: pythonTest(
+      'import subprocess, sys',
+      "self.assertTrue(subprocess.check_output([sys.executable, '-m', 'shop'], env={'PYTHONPATH': '.'}))",
+    ),
+  },
+  'is known only from the test script': {
+    ...IN_SHOP,
+    files: { ...SHOP, 'package.json': { type: 'module', scripts: { test: 'node test/run.js' } } },
+    path: 'test/run.js',
+    text: "import { total } from '../src/index.js';\nif (total(100) !== 110) process.exit(1);\n",
+  },
   'imports a Go package that is not written yet': {
     tool: 'go',
     files: {
@@ -229,6 +243,12 @@ describe('a change to what a test reads', () => {
     ['test/cases.js', 'export default [1];', reading("import cases from './cases.js';", 'cases')],
     ['data/rates.json', '[1]', reading('', "JSON.parse(fs.readFileSync('data/rates.json'))")],
     ['test/fixtures/valid/1', '', reading('', "fs.readdirSync('test/fixtures/valid')")],
+    [
+      'data/rates/eu.json',
+      '[1]',
+      reading('', "fs.readdirSync('data/rates').map((n) => fs.readFileSync(`data/rates/${n}`))"),
+    ],
+    ['test/a.test.json', '[1]', reading('', 'JSON.parse(await fs.promises.readFile(new URL(`${import.meta.url}on`)))')],
     ['test/table.json', '[1]', reading("import cases from './load.js';", 'cases')],
   ])('runs that test and no other: %s', async (file, content, text) => {
     const load = "import fs from 'node:fs';\nexport default JSON.parse(fs.readFileSync('test/table.json'));\n";
@@ -236,6 +256,21 @@ describe('a change to what a test reads', () => {
       tddProject({ ...SHOP, 'test/load.js': load, 'test/a.test.js': text, 'test/b.test.js': CART_TEST }),
     );
     expect((await agent.write(file, content)).match(/^TDD: \S+ is \w+/gm)).toEqual(['TDD: test/a.test.js is RED']);
+  });
+
+  test('leaves no result for a test that reads other files', async () => {
+    const agent = inProcess(tddProject({ ...SHOP, 'test/a.test.js': reading('', "fs.readFileSync('src/index.js')") }));
+    expect(await agent.write('test/unread.json', '[1]')).toBe('');
+    expect(await agent.open(['src/tax.js'])).toEqual([]);
+  });
+
+  test.skipIf(lacks('python3'))('runs a test in another package', async () => {
+    const text = pythonTest(
+      'import pathlib',
+      "self.assertFalse([p.read_text() for p in pathlib.Path('../spec/cases').iterdir()])",
+    );
+    const agent = inProcess(tddProject({ 'spec/package.json': {}, 'py/pyproject.toml': '', 'py/test_a.py': text }));
+    expect(await agent.write('spec/cases/a.txt', '1')).toContain('py/test_a.py is RED');
   });
 });
 
@@ -273,6 +308,14 @@ describe('a denial', () => {
     expect(text).toMatch(/test\/x\.test\.js is RED, but does not load this file.*Add a test to test\/auth\.test\.js/);
     expect(text).not.toContain('touch');
     await agent.write('src/tax.js', `import './auth.js';\n${SHOP['src/tax.js']}`);
+    expect(await agent.open(['src/auth.js'])).toEqual(['src/auth.js']);
+  });
+
+  test('names a test that the test script runs', async () => {
+    const manifest = { type: 'module', scripts: { test: 'node test/old.test.js' } };
+    const agent = inProcess(tddProject({ ...SHOP, 'package.json': manifest, 'test/old.test.js': '' }));
+    expect((await agent.ask('src/auth.js')).text).toContain('Add a test to test/old.test.js');
+    await agent.write('test/old.test.js', "import { login } from '../src/auth.js';\nif (!login()) process.exit(1);\n");
     expect(await agent.open(['src/auth.js'])).toEqual(['src/auth.js']);
   });
 

@@ -8,16 +8,19 @@ const KINDS = {
   code:
     'src/features/pay/steps/Card.tsx src/features/support/Chat.tsx packages/config/src/a.ts app/.well-known/a/route.ts ' +
     'src/a.ts src/config.ts src/commands/build/run.js app/docs/page.tsx src/features/cart.js main.go a.py lib/a.rb ship.sh ' +
-    'src/commands/test.ts src/examples/list.ts src/test-utils.ts src/contest.js',
+    'src/commands/test.ts src/examples/list.ts src/test-runner.ts src/contest.js src/demo/a.js src/bench-press.js demo/a.py latest.sh',
   test:
     'a.test.ts test/sums.js src/__tests__/sums.js tests/test_a.py a.bats features/a.feature ' +
-    'test.js src/test.ts a_test.js index.test-d.ts shop/tests.py test-sums.js',
-  support: 'test/helper.js features/support/world.js tests/conftest.py test/data/a.json a/testdata/a.txt table_test.go',
+    'test.js src/test.ts a_test.js index.test-d.ts shop/tests.py test-sums.js spec/sumsSpec.js shop/tests_sums.py',
+  support:
+    'test/helper.js features/support/world.js tests/conftest.py test/data/a.json a/testdata/a.txt table_test.go ' +
+    'src/test-utils.ts internal/testutil/a.go src/tax.cases.js test.sh',
   steps: 'features/steps/a.py lib/features/steps/a.js features/step_definitions/a.js test/pay.steps.ts',
   exempt:
     'vite.config.ts .eslintrc.cjs package.json src/env.d.ts src/api.gen.ts api/user.pb.go src/__generated__/a.ts ' +
     'dist/a.js packages/a/build/a.js README.md docs/demo.js src/a.css src/A.stories.tsx tests/a.rs ' +
-    'examples/a/b.js example.py _examples/a.go benchmarks/a.py bench.js src/a.bench.ts apps/docs/src/a.ts node_modules/a/a.js .claude/hooks/a.js src/main.rs',
+    'examples/a/b.js example.py _examples/a.go benchmarks/a.py bench.js src/a.bench.ts apps/docs/src/a.ts node_modules/a/a.js .claude/hooks/a.js src/main.rs ' +
+    'demos/a.js test-apps/a/src/a.js packages/shop-demo/src/a.ts packages/examples/src/a.ts bench_sums.py',
 };
 
 it.each(Object.entries(KINDS))('knows the files that are %s', async (kind, names) => {
@@ -25,6 +28,9 @@ it.each(Object.entries(KINDS))('knows the files that are %s', async (kind, names
     'lib/features/a.feature': '',
     'src/commands/test.ts': 'export const run = () => 1;',
     'test-sums.js': "test('sums');",
+    'spec/sumsSpec.js': "describe('sums');",
+    'shop/tests_sums.py': 'def test_sums(): pass',
+    'demo/__init__.py': '',
     'table_test.go': 'package a\n\nvar cases = []int{1}\n',
     'test/sums.js': "describe('sums');",
     'src/__tests__/sums.js': "test.each([])('sums');",

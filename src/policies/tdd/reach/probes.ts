@@ -1,5 +1,5 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import bunProbe from '../../../../templates/probes/bun.mjs?raw';
 import nodeProbe from '../../../../templates/probes/node.cjs?raw';
 import pythonProbe from '../../../../templates/probes/sitecustomize.py?raw';
@@ -36,7 +36,7 @@ function installProbes(): string {
   return folder;
 }
 
-function withProbes({ words, cwd, env, runner }: RunPlan, probes: string, logs: string): RunPlan {
+function withProbes({ words, cwd, env, runner }: RunPlan, probes: string, logs: string, data = ''): RunPlan {
   const { NODE_OPTIONS = '', PYTHONPATH } = { ...process.env, ...env };
   return {
     cwd,
@@ -44,6 +44,7 @@ function withProbes({ words, cwd, env, runner }: RunPlan, probes: string, logs: 
     env: {
       ...env,
       HOOKCTL_REACH_FOLDER: logs,
+      HOOKCTL_REACH_DATA: basename(data),
       NODE_OPTIONS: `--require ${JSON.stringify(join(probes, 'node.cjs'))} ${NODE_OPTIONS}`.trim(),
       PYTHONPATH: [probes, PYTHONPATH].filter(Boolean).join(delimiter),
     },
@@ -76,17 +77,18 @@ function readLogs(folder: string, test: string, pairs: Pairs, isSuite: boolean):
   };
 }
 
-/** Runs a test with a probe in each Node, Bun and Python process, which notes the files that it loads. */
+/** Runs a test with a probe in each Node, Bun and Python process, which notes the files that it loads, and `data` if read. */
 export async function runObserved(
   plan: RunPlan,
   test: string,
   pairs: Pairs,
   timeoutSeconds: number,
+  data?: string,
 ): Promise<ProgramResult & { observed: Observed }> {
   const probes = installProbes();
   const logs = mkdtempSync(join(probes, 'run-'));
   try {
-    const result = await runProgram({ ...withProbes(plan, probes, logs), timeoutSeconds });
+    const result = await runProgram({ ...withProbes(plan, probes, logs, data), timeoutSeconds });
     return { ...result, observed: readLogs(logs, test, pairs, !plan.runner) };
   } finally {
     rmSync(logs, { recursive: true, force: true, maxRetries: 2 });

@@ -83,6 +83,7 @@ function runnerOfPackage(folder: string, candidates: Signs[]): DetectedRunner | 
 export function detectRunner(test: string, root: string): DetectedRunner | undefined {
   const folders = foldersAbove(test, root);
   const language = languageOf(test);
+  if (language === 'sh' && !test.endsWith('.bats')) return undefined;
   const [usual, marks = []] = OTHER_RUNNERS[language] ?? [];
   if (usual) {
     const isMinitest = usual === 'rspec' && !test.endsWith('_spec.rb');

@@ -1,10 +1,13 @@
+import { resolve } from 'node:path';
 import { isOnPath } from '../../../base/is-on-path.ts';
 import { detectPackageManager, readPackageJson, scriptOf } from '../../../project/package-json.ts';
 import { relativeTo } from '../../../project/root.ts';
-import { foldersAbove, isTypeTest, packageOf, readSource } from '../source-files.ts';
+import type { Pairs } from '../pairing/pairs.ts';
+import { foldersAbove, isFile, isTypeTest, languageOf, packageOf, readSource } from '../source-files.ts';
 
 // What `npm init` writes.
 const PLACEHOLDER = /no test specified/;
+const PRELOAD = /^(?:-[rc]|--(?:require|import|loader|file|config|preload))$/;
 
 /** For a test with no known runner: tsd where it imports that, else the nearest `test` script. */
 export function fallbackRun(test: string, root: string): { words: string[]; cwd: string } | undefined {
@@ -18,4 +21,18 @@ export function fallbackRun(test: string, root: string): { words: string[]; cwd:
   });
   const manager = detectPackageManager(root);
   return cwd ? { words: [isOnPath(manager) ? manager : 'npm', 'run', 'test'], cwd } : undefined;
+}
+
+/** The tests that a package's `test` script names. One that looks like a helper counts if the package has no other. */
+export function scriptedTests(member: string, pairs: Pairs): string[] {
+  const home = packageOf(member, pairs.root);
+  const words = scriptOf(readPackageJson(home), 'test')?.split(/[\s'"&;]+/) ?? [];
+  return words
+    .filter((_, index) => !PRELOAD.test(words[index - 1] ?? ''))
+    .map((word) => resolve(home, word))
+    .filter((path) => isFile(path) && languageOf(path) !== 'other')
+    .filter((path) => {
+      const kind = pairs.kindOf(path);
+      return kind === 'test' || (kind === 'support' && pairs.testsInPackageOf(member).length === 0);
+    });
 }
