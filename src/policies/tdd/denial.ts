@@ -47,7 +47,7 @@ function whyUnreached(code: string, red: TestRecord[], pairs: Pairs, context: Co
   const cause = red.some((test) => usesPackageOf(test, code, pairs))
     ? 'not load this file, directly or through other code'
     : `not use its package, in ${shownPath(context, home) || 'the root folder'}`;
-  return `${subject} ${cause}. ${instruction} Or, if a RED test needs it, first import it from the code that is open.`;
+  return `${subject} ${cause}. ${instruction} Or, if a RED test needs it, first make the code that is open load it in that test's run.`;
 }
 
 function whyIdle(code: string, neighbours: string[], pairs: Pairs, context: Context): Closure {

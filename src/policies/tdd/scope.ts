@@ -34,7 +34,7 @@ const SUPPORT =
   /(?:^|\/)(?:(?:tests?|specs?|e2e|fixtures|testdata|__(?:tests|mocks|fixtures|snapshots)__)\/|conftest\.py$)/;
 // These say what they are for, wherever they lie.
 const NAMED_AS_SUPPORT =
-  /(?:^|\/)test[-_]?(?:util|helper|support|fixture)s?(?:\/|\.\w+$)|\.(?:fixtures?|mocks?|cases)\.\w+$|(?:^|[/._-])tests?\.(?:ba)?sh$/i;
+  /(?:^|\/)test[-_]?(?:util|helper|support|fixture|data)s?(?:\/|\.\w+$)|(?:\.|test[-_])(?:fixtures?|mocks?|cases)\.\w+$|(?:^|[/._-])tests?\.(?:ba)?sh$/i;
 const INSTALLED_FOLDER = /(?:^|\/)(?:\.(?!well-known)[^/]+|node_modules|vendor|venv)\//;
 const EXEMPT_FOLDER = /(?:^|\/)(?:generated|testdata|_examples?|__(?:generated|mocks|fixtures|benchmarks)__)\//;
 // Inside a source folder these are ordinary names, as in src/commands/build/.
@@ -100,7 +100,9 @@ function kindByTestName({ root, relative }: ProjectFile): FileKind | undefined {
   const isPlacedAsTest = TEST_FOLDER.test(relative) && language !== 'py';
   const mayBeTest = ['js', 'rb', 'py'].includes(language) && (isPlacedAsTest || MAYBE_TEST_NAME.test(relative));
   if (!mayBeTest || isExemptByName(relative.replace(SPEC_FOLDER, ''))) return undefined;
-  return DECLARES_TESTS.test(readSource(path)) ? 'test' : undefined;
+  const text = readSource(path);
+  const isPlainScript = language === 'js' && /\bassert(?:\.\w+)?\(/.test(text) && !/\bexports?\b|global/.test(text);
+  return isPlainScript || DECLARES_TESTS.test(text) ? 'test' : undefined;
 }
 
 function isGoHelper(text: string): boolean {

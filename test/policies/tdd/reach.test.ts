@@ -154,6 +154,25 @@ const RED_TESTS = {
     path: 'test/run.js',
     text: "import { total } from '../src/index.js';\nif (total(100) !== 110) process.exit(1);\n",
   },
+  'is a script of assertions, with no runner': {
+    ...IN_SHOP,
+    files: { ...SHOP, 'package.json': { type: 'module' } },
+    path: 'test/sums.js',
+    text: "import assert from 'node:assert';\nimport { total } from '../src/index.js';\nfor (const n of [100]) assert.equal(total(n), 110);\n",
+  },
+  'stops at a sibling package that is not linked yet': {
+    ...IN_WORKSPACE,
+    files: { ...WORKSPACE, 'packages/web/cart.js': "import '@shop/core';\n" },
+    text: nodeTest("import './cart.js';", ''),
+  },
+  'lies in a Python package below the root': {
+    tool: 'python3',
+    files: { 'api/shop/__init__.py': '', 'api/shop/tax.py': PYTHON_SHOP['shop/tax.py'], 'api/shop/auth.py': 'a = 1\n' },
+    path: 'api/shop/tests.py',
+    text: pythonTest('from shop.tax import tax', 'self.assertTrue(tax(100))'),
+    open: ['api/shop/tax.py'],
+    closed: ['api/shop/auth.py'],
+  },
   'imports a Go package that is not written yet': {
     tool: 'go',
     files: {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { readPackageJson } from '../../../project/package-json.ts';
+import { namesIn } from '../../../base/list-folder.ts';
+import { dependsOn, readPackageJson } from '../../../project/package-json.ts';
 import { realPath, relativeTo } from '../../../project/root.ts';
 import { parseJson } from '../../../base/parse-json.ts';
 import { asArray, asRecord, asString } from '../../../base/records.ts';
@@ -62,13 +63,22 @@ function entriesOf({ exports, main }: Record<string, unknown>): unknown[] {
   return [asRecord(exports)['.'] ?? asString(exports), main, 'src/index'];
 }
 
-/** The paths that an import stands for when its package is linked into node_modules from the same checkout. */
+/** A package of the workspace that no install has linked yet. */
+function siblingNamed(name: string, file: string, root: string): string | undefined {
+  const home = packageOf(file, root);
+  if (!dependsOn(readPackageJson(home), name)) return undefined;
+  return [join(root, 'packages'), home === root ? root : dirname(home)]
+    .flatMap((folder) => namesIn(folder).map((each) => join(folder, each)))
+    .find((folder) => readPackageJson(folder)?.name === name);
+}
+
+/** The paths that an import stands for when its package is in the same checkout. */
 export function linkedPaths(name: string, file: string, root: string): string[] {
   const packageName = name.split('/', name.startsWith('@') ? 2 : 1).join('/');
   const link = foldersAbove(file, root)
     .map((folder) => join(folder, 'node_modules', packageName))
     .find(existsSync);
-  const home = link && realPath(link);
+  const home = link ? realPath(link) : siblingNamed(packageName, file, root);
   if (!home || (relativeTo(root, home) ?? 'node_modules').includes('node_modules')) return [];
   const manifest = readPackageJson(home) ?? {};
   const { exports } = manifest;

@@ -9,7 +9,12 @@ import { foldersAbove, isFile, isTypeTest, languageOf, packageOf, readSource } f
 const PLACEHOLDER = /no test specified/;
 const PRELOAD = /^(?:-[rc]|--(?:require|import|loader|file|config|preload))$/;
 
-/** For a test with no known runner: tsd where it imports that, else the nearest `test` script. */
+function isPlainScript(test: string): boolean {
+  const text = readSource(test);
+  return /\.[cm]?js$/.test(test) && /['"](?:node:)?assert\b/.test(text) && !/^(?:describe|it|test)\b/m.test(text);
+}
+
+/** For a test with no known runner: tsd where it imports that, else the nearest `test` script, else Node alone. */
 export function fallbackRun(test: string, root: string): { words: string[]; cwd: string } | undefined {
   if (isTypeTest(test) && /['"]tsd['"]/.test(readSource(test))) {
     const cwd = packageOf(test, root);
@@ -19,8 +24,9 @@ export function fallbackRun(test: string, root: string): { words: string[]; cwd:
     const script = scriptOf(readPackageJson(folder), 'test');
     return script && !PLACEHOLDER.test(script);
   });
+  if (!cwd) return isPlainScript(test) ? { words: ['node', test], cwd: packageOf(test, root) } : undefined;
   const manager = detectPackageManager(root);
-  return cwd ? { words: [isOnPath(manager) ? manager : 'npm', 'run', 'test'], cwd } : undefined;
+  return { words: [isOnPath(manager) ? manager : 'npm', 'run', 'test'], cwd };
 }
 
 /** The tests that a package's `test` script names. One that looks like a helper counts if the package has no other. */

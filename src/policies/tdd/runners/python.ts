@@ -1,6 +1,6 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { isOnPath } from '../../../base/is-on-path.ts';
-import { hasAny, isFile, readSource } from '../source-files.ts';
+import { foldersAbove, hasAny, isFile, readSource } from '../source-files.ts';
 
 const PYTEST_CONFIGS = ['pyproject.toml', 'setup.cfg', 'tox.ini'];
 const REQUIREMENTS = ['requirements.txt', 'requirements-dev.txt', 'requirements-test.txt', 'Pipfile'];
@@ -32,7 +32,8 @@ export function pythonRunner(test: string, folders: string[]): 'pytest' | 'unitt
   return usesPytest || !/unittest|TestCase/.test(text) ? 'pytest' : 'unittest';
 }
 
-/** Where a test's imports are looked for. A test outside any package imports the helpers beside it by name. */
+/** Where a test's imports are looked for. The last holds its top package, or the helpers beside it. */
 export function importFolders(test: string, home: string): string[] {
-  return [home, join(home, 'src'), ...(hasAny(dirname(test), ['__init__.py']) ? [] : [dirname(test)])];
+  const outside = foldersAbove(test, home).find((folder) => !hasAny(folder, ['__init__.py']));
+  return [home, join(home, 'src'), outside ?? home];
 }
