@@ -1,4 +1,5 @@
 import { shellQuote } from '../base/format.ts';
+import { runAtOnce } from '../base/run-at-once.ts';
 
 const TIMEOUT_MS = 10_000;
 
@@ -40,17 +41,15 @@ export async function git(cwd: string, ...args: string[]): Promise<string | unde
  */
 export async function gitTogether(cwd: string, commands: string[][]): Promise<(string | undefined)[]> {
   if (process.platform === 'win32') return Promise.all(commands.map((args) => git(cwd, ...args)));
-  const { spawnSync } = await import('node:child_process');
   const starts = commands.map((args, index) => `git ${args.map(shellQuote).join(' ')} >&${index + 3} & p${index}=$!`);
   const waits = commands.map((_, index) => `wait $p${index}; echo $?`);
-  const { output, stdout } = spawnSync('/bin/sh', ['-c', [...starts, ...waits].join('\n')], {
+  const output = await runAtOnce({
+    words: ['/bin/sh', '-c', [...starts, ...waits].join('\n')],
     cwd,
     env: { ...process.env, GIT_OPTIONAL_LOCKS: '0' },
-    stdio: ['ignore', 'pipe', 'ignore', ...commands.map(() => 'pipe' as const)],
-    timeout: TIMEOUT_MS,
-    maxBuffer: Infinity,
-    encoding: 'utf8',
+    timeoutMs: TIMEOUT_MS,
+    outputs: [false, true, false, ...commands.map(() => true)],
   });
-  const statuses = stdout?.split('\n') ?? [];
+  const statuses = output[1]?.split('\n') ?? [];
   return commands.map((_, index) => (statuses[index] === '0' ? output[index + 3]?.replace(/\n$/, '') : undefined));
 }

@@ -1,4 +1,4 @@
-import { existsSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { readText } from '../base/encoding.ts';
 import { CONFIG_FILE, ENTRY_FILE } from './paths.ts';
@@ -31,7 +31,9 @@ export function realPath(path: string, linksLeft = MAX_LINKS): string {
   const folder = realPath(dirname(path), linksLeft);
   const real = join(folder, basename(path));
   try {
-    return linksLeft > 0 ? realPath(resolve(folder, readlinkSync(real)), linksLeft - 1) : real;
+    // Looking first spares an exception, which costs more.
+    const isLink = linksLeft > 0 && lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isLink ? realPath(resolve(folder, readlinkSync(real)), linksLeft - 1) : real;
   } catch {
     return real;
   }

@@ -10,7 +10,9 @@ start='' more='' is_whole='' moment='' tool='' subject='' here='' is_understood=
 between_calls=${between_calls-}
 if could_pass && read_start && read_call && find_here && make_stamp && read_subject; then
   is_understood=1 call_cwd=$cwd
-  if load_table; then
+  if [ "$tool" = Edit ] || [ "$tool" = Write ]; then
+    : # An edit is never plain, so the table is not worth loading.
+  elif load_table; then
     is_plain_call && pass
     cwd=$call_cwd
   else
