@@ -12,12 +12,15 @@ const EVERYWHERE = new RegExp(
     'if [^,.]+, (?:cut|delete|remove|rewrite|drop|kill)|in (?:practice|action|general|brief)|at a glance',
     // "If you have to say it, it isn't" is a reason with a clause of its own, and no condition on the ban.
     'if(?= [^,.]+, (?:it|we|you|they|the reader)\\b(?![^.]*(?:avoid|use|ban|keep|stay|leave|wrong|can|may)))|for [\\w ]{0,40}reasons',
+    "even (?:if|when|as|in|though) (?:(?!\\b(?:but|except|unless|if|when)\\b)[\\w' ])+(?=[.:)]?$)|when(?:ever)? you (?:see|find|spot|catch)|if any of these show up",
+    '(?<=(?:strip|cut|avoid|remove) )every time|in no particular order|(?:but )?not limited to|(?:search|check|scan) for(?= these)',
+    'before (?:you )?(?:publish|ship)\\w*|(?<=none of these )(?:is|are) (?:ever )?(?:acceptable|allowed|ok|okay)',
   ),
   'gi',
 );
 /** In "marketing buzzwords", marketing is where they come from, not where they are banned. */
 const KIND_OF_WORDING =
-  /\b(?:marketing|sales|legal|support|linkedin)[ -](?:\w*words|terms|phrases|language|speak|jargon|clich\S+|idioms|fluff|hype|filler|superlatives)/gi;
+  /\b(?:marketing|sales|legal|support|linkedin)[ -](?:\w*words|terms|phrases|language|speak|jargon|clich\S+|idioms|fluff|hype|filler|superlatives|register)/gi;
 const PLACE = new RegExp(PLACES, 'i');
 const IN_A_PLACE = new RegExp(String.raw`\b(?:in|on|for|as|inside|within|outside) (?:\S+ ){0,2}${PLACES}`, 'i');
 const PREPOSITION =
@@ -52,11 +55,18 @@ export function setsScope(title: string): boolean {
   return setsCondition(title) || namesPlace(title) || NARROWS.test(ownWords(title));
 }
 
+/** "In Acme content", in Acme's own guide, is everywhere. */
+export const withoutBrand = (text: string, brand: string[]): string =>
+  text.replace(/(?<=\bin (?:all |any )?)\w+(?= (?:copy|content|writing)\b)/gi, (word) =>
+    word.toLowerCase() === brand[0] && !PLACE.test(word) ? 'our' : word,
+  );
+
 const ADVISES =
-  /^(?:instead|(?:just )?(?:uses?|says?)|write|prefer|try|omit|delete|cut|be|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what)\b/i;
+  /^(?:instead|(?:just )?(?:uses?|says?)|write|prefer|try|omit|delete|cut|be|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what|sounds|feels|everyone|nobody|no one|just don.t)\b/i;
 
 /** A bracket after a word usually says which sense is meant. It is only a reason if it advises, explains or names a fault. */
-export const isReason = (note: string): boolean => (ADVISES.test(note) || FAULT.test(note)) && !setsCondition(note);
+export const isReason = (note: string): boolean =>
+  (ADVISES.test(note) || FAULT.test(note) || note.search(KIND_OF_WORDING) === 0) && !setsCondition(note);
 
 export function sentencesOf(text: string): string[] {
   // A stop inside the closing quote ends the sentence too.

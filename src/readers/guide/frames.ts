@@ -1,5 +1,5 @@
 import { straightenQuotes } from '../../base/quotes.ts';
-import { isLenient, namesPlace, setsScope } from './doubts.ts';
+import { isLenient, namesPlace, setsScope, withoutBrand } from './doubts.ts';
 import { headsSubject, statesScope } from './narrows.ts';
 import { bansWording, stanceOf, type Stance } from './stance.ts';
 import { FORBIDS, GENERAL, QUALITY, WORDING } from './vocabulary.ts';
@@ -62,13 +62,15 @@ function listsWords(title: string, own: Stance | undefined, outer: Frame): boole
     outer.listsWords ||
     own === 'pairs' ||
     WORDING.test(title) ||
-    /\b(?:say|(?:kill|block|ban|stop).?list)\W*$/i.test(title)
+    /\b(?:say|we never write|(?:banned|forbidden|prohibited) language|(?:kill|block|ban|stop|use).?list)\W*$/i.test(
+      title,
+    )
   );
 }
 
 /** The frame under a heading, a lead-in or a label. */
 export function enter(outer: Frame, text: string, { isHeading = false } = {}): Frame {
-  const title = straightenQuotes(text).replace(/:$/, '');
+  const title = withoutBrand(straightenQuotes(text), outer.brand).replace(/:$/, '');
   // Under a ban, "Vocabulary" says what is banned, where "Preferred terms" starts a list of another kind.
   const own = outer.stance === 'bans' && ONLY_NAMES_WORDS.test(title) ? undefined : stanceOf(title);
   const effect = effectOf(title, own, outer, isHeading);

@@ -3,9 +3,9 @@ import { hideQuotes, QUOTED } from './quotes.ts';
 import { FAULT, FORBIDS, GENERAL, OBJECTS, QUALITY } from './vocabulary.ts';
 
 const NOT_RULES =
-  /\b(?:sources?|references|further reading|see also|credits|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|candidates?|under (?:discussion|review))\b/i;
+  /\b(?:sources?|references|further reading|see also|credits|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|previously|formerly|used to|might|candidates?|under (?:discussion|review))\b/i;
 const STRICTNESS =
-  /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|core|default|overall|\d{4})\b/i;
+  /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|core|default|overall|why|exhaustive|grep|\d{4})\b/i;
 const NUMBERING = /^[^\p{L}\ue000]*(?:(?:Part|Section|Chapter) \w+\W+)?(?:(?:[Tt]he|[Oo]ur|[Mm]y) )?/u;
 /** A statement about the writer, a maxim, or an order such as "Respect the reader". */
 const PRINCIPLE = new RegExp(

@@ -18,7 +18,8 @@ const ONE_WORD_SENSE = /^\W*(?:as an? )?(?:verb|noun|adjective|adverb|adj|figura
 /** What the words beside a phrase narrow it to. Nothing if they only join, stress or explain. */
 export function qualifierIn(text: string): string | undefined {
   if (isReason(/^\s*\(([^()]*)\)[\s,.]*$/.exec(text)?.[1] ?? '')) return undefined;
-  if (AND_THE_LIKE.test(text) && WORDING.test(text) && !setsScope(text)) return undefined;
+  if (AND_THE_LIKE.test(text) && (WORDING.test(text) || /\b(?:similar|any)\b/.test(text)) && !setsScope(text))
+    return undefined;
   if (isOnlyEmphasis(text.replace(FILLER, ' '))) return undefined;
   return text.replace(/^[\s,;:(\u2013\u2014]+|(?:[\s,;:()./]|\b(?:and|or)\b)+$/g, '');
 }

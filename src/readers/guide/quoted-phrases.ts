@@ -17,7 +17,7 @@ const BARE_LEAD =
 const OPENS_MEMBERS = /(?:[:(\u2013\u2014]|\s-|\b(?:like|such as|including|e\.g\.,?))\s*(?:(?:cut|avoid|skip|no) )?$/i;
 const POSITION = /\b(?:open|start|begin|end|clos)(?:s|e?rs?|n?ings?)?\b/i;
 const MANNER =
-  /\b(?:passive|voice|tense|examples?|rule.of.three|stack|multiple|sentences?|questions?)|^\W*(?:bad|wrong|before|after)\b/i;
+  /\b(?:passive|voice|tense|examples?|rule.of.three|stack|(?:lists|strings|chains) of|multiple|sentences?|questions?)|^\W*(?:bad|wrong|before|after)\b/i;
 const ADVICE = new RegExp(`(?<=${QUOTED}.*[.;)] )(?:prefer|use|say|write|try|instead)\\b`, 'i');
 
 /** In `Not corporate. No "synergy"`, only the last sentence leads in to the quote. */
@@ -29,7 +29,8 @@ function groupQuotes(text: string): Group[] {
   const groups: Group[] = [{ lead: ownLead(between[0] ?? ''), members: [] }];
   for (const [index, quote] of quotes.entries()) {
     const gap = between[index + 1] ?? '';
-    const [, next = ''] = /^\)?,(.*)/.exec(gap) ?? [];
+    // In `"epic", impact (as a verb)`, the bracket is about the bare word alone.
+    const [, next = ''] = /^\)?,(.*)/.exec(gap.replace(/(?<=, \w+) \((?:as an? )?(?:verb|noun)\)/, '')) ?? [];
     const isNewGroup = qualifierIn(next) !== undefined && !opensClause(next) && !setsCondition(next);
     groups.at(-1)?.members.push({ quote, after: isNewGroup ? '' : gap });
     if (isNewGroup) groups.push({ lead: next, members: [] });

@@ -6,6 +6,7 @@ import { tidy } from '../copy/sentences.ts';
 import { withoutBom } from '../../base/encoding.ts';
 import { plain, STRESS, UNSTRESS } from './emphasis.ts';
 import { readHtmlItems, readHtmlRows } from './read-html-table.ts';
+import { withCommas } from './runs.ts';
 import { namesStockWord } from './stock-words.ts';
 
 export interface Item {
@@ -67,7 +68,7 @@ export function readBlocks(guideText: string): Block[] {
   }
 
   const wordsOf = (node: SyntaxNode): string => inline(node).replace(/ [\u00b7\u2022]\s+/g, ', ');
-  const textOf = (node: SyntaxNode): string => tidy(wordsOf(node));
+  const textOf = (node: SyntaxNode): string => withCommas(tidy(wordsOf(node)));
 
   /** The parser gives no node for an empty cell, so cells are counted by their bars. */
   function cellsOf(row: SyntaxNode): string[] {
@@ -148,7 +149,7 @@ export function readBlocks(guideText: string): Block[] {
     const isBold = node.firstChild?.name === 'StrongEmphasis' && node.to - node.from <= node.firstChild.to - node.from;
     if (text.length <= 60 && (isBold || /^#|^[A-Z -]{4,}$/.test(text)))
       return [{ kind: 'heading', level: BOLD_LEVEL, text: plain(text), line }];
-    return [{ kind: 'paragraph', text, line, lines: wordsOf(node).split('\n').map(tidy) }];
+    return [{ kind: 'paragraph', text, line, lines: wordsOf(node).split('\n').map(tidy).map(withCommas) }];
   }
 
   return blocksOf(markdownParser.parse(source).topNode);

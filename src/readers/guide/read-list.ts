@@ -12,6 +12,7 @@ import type { Item } from './read-blocks.ts';
 import { readDefinition } from './read-headword.ts';
 import { AVOID, readPair, USE } from './read-pair.ts';
 import { readSentences } from './read-sentences.ts';
+import { opensLongRun, withoutAsides } from './runs.ts';
 import { bansWording, stanceOf } from './stance.ts';
 import { namesStockWord } from './stock-words.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
@@ -25,16 +26,17 @@ export const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,4}[,;] )+[^\s,;]+(?: [^
 /** As in `**No:** "Upload failed"`, which stands beside a better line. */
 const SPECIMEN = /^(?:["\u201c][A-Z][^"\u201d ]* [^"\u201d]*["\u201d] ?)+(?:\(.*\))?$/;
 
-export const withoutAsides = (text: string): string => hideQuotes(text).replace(/ ?\([^()]*\)/g, '');
 /** One semicolon starts a reason. Several separate words. */
-const withCommas = (run: string): string => (run.split('; ').length > 2 ? run.replaceAll('; ', ', ') : run);
+const semicolonsAsCommas = (run: string): string => (run.split('; ').length > 2 ? run.replaceAll('; ', ', ') : run);
 const approval = (text: string, frame: Frame, line: number): Entry[] => [
   { avoid: '', replacement: sentencesOf(text)[0], takesBareWords: false, evidence: 'swap', frame, line },
 ];
 
 /** "**Boasting:** stellar, unrivalled" lists words, where "**Utilize:** use, apply" and "**Epic:** vague, tired" ban one. */
 function isGroupLabel(label: string, rest: string): boolean {
-  if (namesStockWord(label) || /(?:\.{3}|\u2026)$/.test(rest)) return false;
+  if (namesStockWord(label)) return false;
+  if (opensLongRun(rest) && !ADVISES.test(rest) && (label.includes(' ') || namesStockWord(rest))) return true;
+  if (/(?:\.{3}|\u2026)$/.test(rest)) return false;
   if (!RUN_OF_WORDS.test(withoutAsides(rest)) || ADVISES.test(rest) || FAULT.test(withoutAsides(rest))) return false;
   const words = rest.split(', ').map(keyOf);
   return WORDING.test(label) || namesStockWord(rest) || words.filter(isEverydayWord).length * 2 <= words.length;
@@ -54,7 +56,7 @@ export function underLabel({ text: written, ...item }: Item, frame: Frame): Entr
   if (stance === 'bans' && bansWording(label) && holdsBans) {
     const isLiteral =
       inner.listsWords || namesStockWord(rest) || /\b(?:use|write)$/i.test(label) || isRunOfTerms(plain(rest));
-    const entries = readItem({ ...item, text: isRun ? withCommas(rest) : rest }, inner, isLiteral);
+    const entries = readItem({ ...item, text: isRun ? semicolonsAsCommas(rest) : rest }, inner, isLiteral);
     const isSpecimen =
       frame.stance === 'neutral' && !inner.forbids && !WORDING.test(label) && SPECIMEN.test(plain(rest));
     return isSpecimen ? entries.map((entry) => ({ ...entry, evidence: 'example' })) : entries;
@@ -87,7 +89,8 @@ function readCrossed(item: Item, outer: Frame, takesBareWords: boolean): Entry[]
 
 /** Advice such as "Cut the metaphor." may stand in a list of words. */
 function isSentence(avoid: string, text: string): boolean {
-  if (text.endsWith('...') || (RUN_OF_WORDS.test(text) && text.split(', ').length > 3)) return false;
+  if (text.endsWith('...') || opensLongRun(text) || (RUN_OF_WORDS.test(text) && text.split(', ').length > 3))
+    return false;
   const endsThere =
     text.startsWith(avoid.replace(/\.?$/, '.')) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
   return /^(?:no|don.t|do not) /i.test(avoid) || (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere);

@@ -1,7 +1,8 @@
 import type { Entry } from './entry.ts';
 import { hasQuote, matchOutsideQuotes, QUOTED } from './quotes.ts';
 
-export const USE = String.raw`(?:use|say|write|prefer|try|choose)\b:?`;
+/** "They say nothing" and "Use sparingly" offer no replacement. */
+export const USE = String.raw`(?<!\b(?:they|which) )(?:use|say|write|prefer|try|choose)\b(?! (?:it |them )?(?:sparingly|carefully|cautiously|rarely)):?`;
 export const AVOID = String.raw`(?:avoid|never(?: use| say| write)?|(?:don['\u2019]t|do not) (?:use|say|write)|instead of|rather than|not)\b:?`;
 export const ARROW = String.raw`(?:\u2192|\u21d2|\u279c|-+>|=>)`;
 export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|=]|--?)\s|\u2014|(?<!\.|\b[A-Z])\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;

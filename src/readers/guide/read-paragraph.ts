@@ -5,14 +5,25 @@ import { CROSS, LABEL, TICK } from './marks.ts';
 import { QUOTED } from './quotes.ts';
 import type { Item } from './read-blocks.ts';
 import { readDefinition } from './read-headword.ts';
-import { readList, RUN_OF_WORDS, underLabel, withoutAsides } from './read-list.ts';
+import { readList, RUN_OF_WORDS, underLabel } from './read-list.ts';
 import { ARROW } from './read-pair.ts';
 import { readSentences } from './read-sentences.ts';
+import { opensLongRun, withoutAsides } from './runs.ts';
 import { namesStockWord } from './stock-words.ts';
 
 const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
+/** "Our readers are nurses, porters, and carers." has the commas of a run. */
+const SENTENCE = /^[A-Z][^\s,]*(?: [^\s,]+){2,},[^.]* (?:and|or) [^,.]+\./;
+const FULL_LINE = 60;
 
 const itemAt = (text: string, line: number): Item => ({ text, line, children: [] });
+
+/** A run of words that goes on over a line's end, which may fall in the middle of a phrase. */
+function isWrapped(lines: string[]): boolean {
+  const goesOn = (text: string, next: string): boolean =>
+    /,["\u201d]?$/.test(plain(text)) || (text.length >= FULL_LINE && opensLongRun(text) && /^[a-z]/.test(next));
+  return lines.slice(1).some((next, at) => goesOn(lines[at] ?? '', next));
+}
 
 /** A mark or a stressed label starts an entry. Any other line goes on from the one before. */
 export function joinWrapped(lines: string[], first: number): Item[] {
@@ -32,12 +43,21 @@ export function readParagraph(lines: string[], line: number, frame: Frame): Entr
     if (CROSS.test(candidate) || TICK.test(candidate)) return true;
     if (underLabel(itemAt(candidate, line), frame) || readDefinition(candidate, frame, line).length > 0) return true;
     const outside = withoutAsides(plain(candidate));
-    const isRun = RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2;
+    const isRun = opensLongRun(candidate) || (RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2);
+    const isProse = SENTENCE.test(outside) && !namesStockWord(candidate);
     const isOneWord = lines.length > 1 && /^[\w'-]+(?: [\w'-]+)?$/.test(outside);
-    if (frame.stance === 'bans' && (frame.listsWords || namesStockWord(candidate)) && (isRun || isOneWord)) return true;
+    if (
+      frame.stance === 'bans' &&
+      (frame.listsWords || namesStockWord(candidate)) &&
+      ((isRun && !isProse) || isOneWord)
+    )
+      return true;
     return frame.stance !== 'neutral' && OPENS_ENTRY.test(outside);
   };
-  const items = lines.every(isEntry) ? lines.map((each, at) => itemAt(each, line + at)) : joinWrapped(lines, line);
+  const items =
+    lines.every(isEntry) && !isWrapped(lines)
+      ? lines.map((each, at) => itemAt(each, line + at))
+      : joinWrapped(lines, line);
   const [entries, prose] = [items.filter((item) => isEntry(item.text)), items.filter((item) => !isEntry(item.text))];
   return [...prose.flatMap((item) => readSentences(item.text, frame, item.line)), ...readList(entries, frame)];
 }

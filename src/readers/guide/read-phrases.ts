@@ -9,14 +9,14 @@ import { DESCRIBES, PLACES } from './vocabulary.ts';
 const MAX_WORDS = { bare: 6, ban: 9, swap: 6, example: 5 };
 const MAX_CLAUSE_PARTS = 5;
 const MAX_LENGTH = 4000;
-const NARROWING = String.raw`(?:as an?|when|unless|if|except|outside|meaning|to mean|used|in the sense)\s|(?:in|on|for) (?:\S+ ){0,2}(?:${PLACES}|names)`;
+const NARROWING = String.raw`(?:as an?|when|unless|if|except|outside|meaning|to mean|used|in the sense)\s|without (?:an? )?(?:evidence|proof|data|source|context)|(?:in|on|for) (?:\S+ ){0,2}(?:${PLACES}|names)`;
 const TERM = new RegExp(String.raw`^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:${NARROWING}).*))?\s*$`);
 /** As in "deaf, blind and any other such term". */
-const AND_THE_LIKE = /,? (?:and|or) (?:any |all )?(?:other|similar) .*/i;
+const AND_THE_LIKE = /,? (?:and|or) (?:any |all )?(?:other|similar) .*|,? and (?:so on|the like)\b.*/i;
 
 /** What the end of a list says of all its words. */
 function noteAtEnd(items: string[], tail: string): string | undefined {
-  if (setsCondition(tail)) return tail.replace(/^\W+/, '');
+  if (setsCondition(tail.replace('and so on', ''))) return tail.replace(/^\W+/, '');
   const [, , note] = TERM.exec(items.at(-1) ?? '') ?? [];
   return note && speaksForAll(note, items) ? qualifierIn(note) : undefined;
 }

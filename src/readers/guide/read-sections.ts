@@ -1,4 +1,12 @@
-import { isLenient, sentencesOf, namesPlace, setsCondition, setsFirmCondition, setsScope } from './doubts.ts';
+import {
+  isLenient,
+  sentencesOf,
+  namesPlace,
+  setsCondition,
+  setsFirmCondition,
+  setsScope,
+  withoutBrand,
+} from './doubts.ts';
 import { plain, STRESS, stressAsQuotes, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { enter, enterDocument, TOP, type Frame } from './frames.ts';
@@ -9,6 +17,7 @@ import { readHeadword } from './read-headword.ts';
 import { readList } from './read-list.ts';
 import { joinWrapped, readParagraph } from './read-paragraph.ts';
 import { readSentences } from './read-sentences.ts';
+import { opensLongRun } from './runs.ts';
 import { stanceOf } from './stance.ts';
 import { namesStockWord } from './stock-words.ts';
 import { readTable } from './read-table.ts';
@@ -60,6 +69,7 @@ function isEntryItself(text: string): boolean {
 
 function narrowsList(sentence: string): boolean {
   if (isLenient(sentence) || (namesPlace(sentence) && /\bonly\W*$/i.test(sentence))) return true;
+  if (/\bappl(?:y|ies) to\b(?! (?:all|every|any))/i.test(sentence) && namesPlace(sentence)) return true;
   if (!SPEAKS_OF_LIST.test(sentence)) return SCOPE_ALONE.test(sentence) && setsFirmCondition(sentence);
   return (
     setsFirmCondition(sentence) || ((GOVERNS.test(sentence) || /^when/i.test(sentence)) && setsCondition(sentence))
@@ -71,14 +81,14 @@ const withPlainNoteLabel = (text: string): string =>
   text.replace(STRESSED_TERM, (label) => (NOTE.test(label) ? plain(label) : label));
 
 /** A sentence of the section's prose that narrows all its rules. One that quotes a phrase narrows only that phrase. */
-function noteOn(blocks: Content[]): string | undefined {
+function noteOn(blocks: Content[], brand: string[]): string | undefined {
   const sentences = blocks.flatMap((block, index) => {
     if (block.kind === 'list') return block.items.map(({ text }) => plain(text)).filter((text) => EXCEPTS.test(text));
     if (block.kind !== 'paragraph' || isEntryItself(block.text)) return [];
     const all = sentencesOf(stressAsQuotes(withPlainNoteLabel(block.text)));
     return isLeadIn(block, blocks[index + 1]) ? all.slice(0, -1) : all;
   });
-  return sentences.find((sentence) => !hasQuote(sentence) && narrowsList(sentence));
+  return sentences.find((sentence) => !hasQuote(sentence) && narrowsList(withoutBrand(sentence, brand)));
 }
 
 const flatten = (item: Item): Item[] => [item, ...item.children.flatMap(flatten)];
@@ -127,7 +137,12 @@ function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries'
 /** "Never use these words." leads in to a list without a colon. */
 function announcesList(text: string, next: Content | undefined): boolean {
   const isShort = sentencesOf(text).length === 1 && SPEAKS_OF_LIST.test(text);
-  return isShort && next !== undefined && next.kind !== 'paragraph' && stanceOf(plain(text)) !== undefined;
+  return (
+    isShort &&
+    next !== undefined &&
+    (next.kind !== 'paragraph' || opensLongRun(next.text)) &&
+    stanceOf(plain(text)) !== undefined
+  );
 }
 
 /** What a subsection of exceptions says of the whole list above it. One that quotes a phrase excuses only that. */
@@ -146,7 +161,10 @@ export function readSections(blocks: Block[]): Section[] {
     const isTitle = index <= 1 && heading.level === 1;
     const entered = isTitle ? enterDocument(heading.text) : enter(outer, heading.text, { isHeading: true });
     const next = groups[index + 1];
-    const frame = { ...entered, scope: noteOn(content) ?? (next && exceptionIn(next, heading.level)) ?? entered.scope };
+    const frame = {
+      ...entered,
+      scope: noteOn(content, entered.brand) ?? (next && exceptionIn(next, heading.level)) ?? entered.scope,
+    };
     // The preface of a guide or of a word list speaks of too much to narrow each rule in it.
     const isInherited = entered.stance === 'bans' || (!isTitle && /\bappl(?:y|ies)\b/i.test(frame.scope ?? ''));
     open.push({ level: heading.level, frame: isInherited ? frame : entered });

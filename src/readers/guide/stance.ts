@@ -17,7 +17,7 @@ const ALLOWS =
 const HOLDS_BOTH =
   /\b(?:use|say|prefer\w*|dos?|do's)\b.*(?:\band\b|\bor\b|\bvs\b|\/|&|,)|(?:\band|\bvs\.?|\/|&) (?:words to )?(?:use|prefer|say)/i;
 const GLUE =
-  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|entirely|altogether|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|rephrase|rewrite|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like)\b/;
+  /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|entirely|altogether|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|remove|cut|delete|kill|replace|rephrase|rewrite|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like|from|appear|imply)\b/;
 const NAMES_A_LIST = /\b(?:anti.?patterns|don'?ts|red flags|\w*list|(?:use|say|write) these|sound|language)\b/i;
 /** What follows a ban only promises replacements: "Words to avoid, and what to say instead". */
 const OFFERS_BETTER = /\W+(?:and |& |with )?(?:what (?:to|we) \w+ instead|their \w+|alternatives|replacements)\W*$/i;
@@ -35,7 +35,7 @@ export function stanceOf(text: string): Stance | undefined {
   const whole = hideQuotes(straightenQuotes(text));
   // A bracket after a ban may narrow it, but does not turn it round.
   const title = FORBIDS.test(without(whole, BRACKETS)) ? without(whole, BRACKETS) : whole;
-  if (ALLOWS.test(title)) return 'allows';
+  if (ALLOWS.test(withoutEmphasis(title))) return 'allows';
   if (CONTRAST.test(title)) return undefined;
   const rest = without(title, FORBIDS, OBJECTS);
   if (rest === title && !BARE_BAN.test(title)) {

@@ -3,20 +3,22 @@ export const anyOf = (...lists: string[]): string => String.raw`\b(?:${lists.joi
 const pattern = (...lists: string[]): RegExp => new RegExp(anyOf(...lists), 'i');
 
 const DO_NOT_USE =
-  "(?:don'?t|do not|doesn't|does not|not to|must not|shouldn't|should not) (?:ever )?(?:use|say|write)";
+  "(?:don'?t|do.not|doesn't|does not|not to|must not|shouldn't|should not|won't|will not|refuse to)[ -](?:ever )?(?:use|say|write)";
 
 /** Leaves no room for doubt. */
 export const FORBIDS = pattern(
   'bann?(?:ed|s)?|forbidden|prohibited|disallowed|never(?: (?:use|say|write))?|not (?:allowed|permitted)|off.limits|no.go',
   '(?:block|black|deny|kill|stop|ban).?list(?:ed)?',
+  'outlawed|no-nos?|hard nos|the no list|under no circumstances|(?:must|should) not appear',
   DO_NOT_USE,
 );
 
 export const OBJECTS = pattern(
   "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these|(?:\\w+n't|not) sound",
-  '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|strip|replace|reject)',
+  '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|strip|replace|reject|retire|leave out)',
+  "we (?:hate|dislike)|make us cringe|(?<=that )(?:don'?t|do not) belong",
   '(?:remove|cut|delete|drop|kill|skip|ditch|eliminate) (?:these|them|the following|on sight)',
-  '(?:steer clear|stay away)|(?:overused|retired|deprecated|unwanted|weasel|taboo) (?:words|terms|phrases)',
+  '(?:steer clear|stay away)|(?:overused|retired|deprecated|unwanted|weasel|taboo|bad|excluded|off.brand) (?:words|terms|phrases|vocabulary)',
 );
 
 /** Names pieces of wording, so that what is listed under it is literal text even without quotes. */
@@ -71,7 +73,10 @@ export const LENIENT = pattern(
   'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved? (?:\\S+ ){0,3}for',
   "(?:where|when|whenever|if) (?:possible|you can)|try (?:not )?to|think twice|(?:not|n't) (?:\\w+ )?(?:bann?(?:ed|s)?|forbidden|wrong)",
   'works (?:when|if)|clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
-  'exempt(?:ed|ions?)?|ignore (?:this|these|it|them)|not (?:\\w+ )?rules|rules? of thumb|optional|suggestions only',
+  'exempt(?:ed|ions?)?|ignore (?:this|these|it|them)|not (?:\\w+ )?rules|not a (?:\\w+ )?rule|rules? of thumb|optional|suggestions only',
+  'go easy|to a minimum|overdo|(?:use|think|tread) (?:\\w+ )?(?:carefully|cautiously)|(?:one|once) is (?:enough|plenty)|discouraged',
+  "ha(?:s|ve) (?:its|their|a) place|welcome (?:in|on)|different matter|(?:not|doesn't|don't) (?:cover|apply)|aside from|barring|besides (?:the|in|our)",
+  '(?:needs?|requires?|get) (?:\\w+ )?(?:sign.off|approval|permission)|ask \\w+ (?:first|before)|check with|a guideline',
 );
 
 /** Ties a rule to a situation, though these words have other uses too. */
@@ -86,8 +91,10 @@ export const CONDITION = pattern(
 export const SENSE = pattern(
   'as an? (?:verb|noun|adjective|adverb|name)|to mean|to describe|describing|referring|to refer|senses?|talking about',
   'literal|figurative(?:ly)?|metaphorical(?:ly)?|alone|on its own|by itself|first (?:use|mention)',
-  '(?:save|keep) (?:\\S+ ){1,3}for|(?:never|not) (?:for|in|on|about|as|of|to (?:open|start|end))',
-  '(?:avoid|use|say|write|skip) (?:it|this|them) (?:for|in|on|about|as|of|near|with|to|around|at|after|before)',
+  '(?:save|keep) (?:\\S+ ){1,3}for|(?:never|not) (?:for|in|on|about|as|of|with|to (?:open|start|end))',
+  '(?:avoid|use|say|write|skip) (?:it|this|them) (?:for|in|on|about|as|of|near|with|without|to|around|at|after|before|during|internally)',
+  "(?:avoid|skip|(?:never|not|don't) (?:use|say|write)) (?:these|those)(?: words| phrases| terms)? (?:for|in|on|about|as|near|with|without|to|around|during)",
+  "(?:never|not|don't) (?:open|lead|start|begin|end|close) (?:an? \\w+ )?with (?:it|this|them|these|one)|keep (?:it |them |these )?(?:out of|off)",
 );
 
 /** Words by which a cell describes a kind of writing, where another would quote it. */

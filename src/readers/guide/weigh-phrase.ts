@@ -21,13 +21,13 @@ export function scopeOf({ scope, topics, unclear }: Frame, subjects: string[] = 
 /** A replacement such as "if" or "but" is no condition. A clause about when to use it may be. */
 function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string | undefined {
   const advice = hideQuotes(replacement)
-    .split(/[,;/(]/)
-    .filter((part) => part.endsWith(')') || part.trim().split(' ').length > 2);
+    .split(/[,;/]|(?=\()/)
+    .filter((part) => /^\(|\)$/.test(part) || part.trim().split(' ').length > 2);
 
   // Past its first sentence, a reason turns to advice, in which "if" and "but" are about something else.
   const [first = '', ...later] = sentencesOf(reason ?? '');
   const remark = [first, ...remarks].find(setsCondition) ?? later.find(setsFirmCondition);
-  return remark ?? (advice.some((part) => setsCondition(`use ${part}`)) ? replacement : undefined);
+  return remark ?? (advice.some((part) => setsCondition(`use ${part.replace('(', '')}`)) ? replacement : undefined);
 }
 
 function isPlainReason(reason = ''): boolean {
