@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLIENTS } from '../support/clients/clients.ts';
 import { runClient } from '../support/clients/run-client.ts';
+import { PLATFORM_BUILDS } from '../support/packages.ts';
 import { makeRepo } from '../support/scratch.ts';
+import { lacks } from '../support/tools.ts';
 
 const NOTES_SERVER = join(import.meta.dirname, '../support/clients/notes-server.js');
 const REVIEWER = 'voice-and-tone-lead';
@@ -13,8 +15,6 @@ const CODE = 'export const add = (a, b) => a + b;\n';
 const TEST = `import assert from 'node:assert';
 import { test } from 'node:test';
 import { add } from './add.js';
-import { lacks } from '../support/tools.ts';
-import { PLATFORM_BUILDS } from '../support/packages.ts';
 test('adds', () => assert.equal(add(1, 2), 3));
 `;
 const RULES = [

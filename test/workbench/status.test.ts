@@ -72,7 +72,7 @@ test("shows each gate's state, and the tests that were judged structural", async
   expect(gates).toContainEqual(expect.objectContaining({ name: 'secrets', enabled: false, state: null }));
   expect(structuralTests).toMatchObject([{ file: 'src/a.test.ts', verdict: 'structural' }]);
   const text = await status(repo);
-  expect(text).toMatch(/^ {2}secrets +off\n {2}tdd +on: IDLE/m);
+  expect(text).toMatch(/^ {2}secrets +off\n {2}safety +on: .*\n {2}tdd +on: IDLE/m);
   expect(text).toMatch(/^ {2}structural +src\/a\.test\.ts$/m);
 });
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import template from '../../../templates/opencode/plugin.js?raw';
+import template from '../../../templates/opencode/plugin.js.tpl?raw';
 import { normaliseText } from '../../base/encoding.ts';
 import type { Agent } from '../../core/agent.ts';
 import type { Launch } from '../../core/wiring.ts';

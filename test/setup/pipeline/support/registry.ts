@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { serve } from '../../../ship/smoke/serve.ts';
-import { makeFolder } from '../../../support/scratch.ts';
+import { makeFolder, scratchFolder } from '../../../support/scratch.ts';
 
 async function pack(name, files) {
   const manifest = { name, version: '1.0.0', ...files['package.json'] };
@@ -42,6 +42,12 @@ export async function serveRegistry(packages) {
     const time = { [version]: '2020-01-01T00:00:00Z' };
     return { headers, body: { name, 'dist-tags': { latest: version }, versions: { [version]: release }, time } };
   });
-  const env = { npm_config_registry: url, pnpm_config_registry: url, YARN_REGISTRY: url };
+  // As root, Yarn would keep its cache outside HOME, and find an earlier run's packages there.
+  const env = {
+    npm_config_registry: url,
+    pnpm_config_registry: url,
+    YARN_REGISTRY: url,
+    YARN_CACHE_FOLDER: scratchFolder(),
+  };
   return Object.assign(state, { url, env });
 }
