@@ -21,12 +21,18 @@ const loader = await bundle('src/cli/loader/main.ts', { entryFileNames: 'hookctl
 const packs = await bundle('src/cli/run.ts', {
   entryFileNames: 'hook.pack',
   chunkFileNames: '[name]-[hash].pack',
-  // All that every call loads is one file.
+  // All that every call loads is one file, and so is what every command line loads.
   codeSplitting: {
-    groups: [{ name: 'hook', tags: ['$initial'] }],
+    groups: [
+      { name: 'hook', tags: ['$initial'], priority: 2 },
+      { name: 'analyse-once', test: /shell[\\/]analyse-once/, priority: 1 },
+      { name: 'shell', test: /readers[\\/]shell[\\/]analyse\.ts/ },
+    ],
   },
   hashCharacters: 'base36',
-  postBanner: BANNER,
+  // Wrapping it as it loads would copy the whole text.
+  postBanner: `${BANNER}\n(function (exports, require, module, __dirname) {`,
+  postFooter: '})',
 });
 
 const files = {

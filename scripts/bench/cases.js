@@ -66,6 +66,7 @@ export function everydayCases() {
   const small = makeProject('small', { ...SITE, 'install.sh': LONG_SCRIPT }, EDITS);
   const read = { file_path: join(small, 'src/lib/totals.ts') };
   return [
+    { name: 'A bare shell', cwd: small, hooks: [{ command: ':', expected: SILENT }] },
     bash('git status', small, 'git status', SILENT, { must: 0.4, aim: 0.2 }),
     bash('npm test && git status', small, 'npm test && git status', SILENT, { must: 1.7, aim: 1.4 }),
     write('Write to a source file', small, 'src/lib/totals.ts', sourceLines(120), SILENT, { must: 1.55, aim: 1.3 }),

@@ -24,8 +24,25 @@ export interface ProjectFile {
 
 const MAX_LINKS = 40;
 
+let known: { paths: Map<string, string>; projects: Map<string, Project> } | undefined;
+
+/** For a gate, whose policies look at the same paths again and again, and change none of them. */
+export function lookAtPathsOnce(): void {
+  known = { paths: new Map(), projects: new Map() };
+}
+
+function once<T>(answers: Map<string, T> | undefined, path: string, look: () => T): T {
+  const answer = answers?.get(path) ?? look();
+  answers?.set(path, answer);
+  return answer;
+}
+
 /** Resolves symlinks, also where the last parts of the path do not exist yet. */
 export function realPath(path: string, linksLeft = MAX_LINKS): string {
+  return once(known?.paths, path, () => followLinks(path, linksLeft));
+}
+
+function followLinks(path: string, linksLeft: number): string {
   if (existsSync(path)) return realpathSync.native(path);
   if (dirname(path) === path) return path;
   const folder = realPath(dirname(path), linksLeft);
@@ -79,6 +96,10 @@ const hasSetup = (folder: string): boolean =>
 
 /** The nearest folder at or above `start` that has hookctl set up; failing that, the git checkout, or `start`. */
 export function findProject(start: string): Project {
+  return once(known?.projects, start, () => projectAround(start));
+}
+
+function projectAround(start: string): Project {
   const folder = realPath(resolve(start));
   const checkout = findCheckout(folder);
   for (const root of ancestors(folder)) {

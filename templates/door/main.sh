@@ -24,4 +24,3 @@ elif [ "$role$between_calls" = nudgeyes ]; then
   cwd=$root
   find_here && make_stamp && wanted_table=$sources
 fi
-run_node

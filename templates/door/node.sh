@@ -23,7 +23,8 @@ become_node() {
   is_split=${start:+yes}
   [ -z "$is_whole" ] || is_split=''
   export HOOKCTL_DOOR="$version$newline$root$newline$here$newline$tool$newline$is_split$newline$wanted_table"
-  set -- "$1" "$runtime/hookctl.cjs" $words
+  # A hook is too short to gain from more threads.
+  set -- "$1" --v8-pool-size=1 "$runtime/hookctl.cjs" $words
   [ "$start" ] || exec "$@" 2>&1
   [ "$is_split" ] || exec "$@" 2>&1 <<END
 $start
@@ -75,3 +76,5 @@ run_node() {
   try_each /usr/local/opt/node*/bin/node
   stuck 'hookctl cannot check calls, because it finds no Node 20 or later: install one, such as with `nvm install 22` or `brew install node`.'
 }
+
+run_node

@@ -7,10 +7,10 @@ read_start() {
     1) is_whole=1 ;;
     *)
       # Dash's read takes no limit, and would go through a large payload byte by byte.
-      # It hands on up to 4 kB without a further process. After a call it is more useful to reach the end.
-      size=4000
+      # After a call it is more useful to reach the end.
+      size=2048
       [ "$role" = gate ] || size=32768
-      start=$(PATH=${PATH-}:/usr/bin:/bin && exec dd bs="$size" count=1 2>/dev/null)
+      start=$(PATH=${PATH-}:/usr/bin:/bin && export LC_ALL && exec dd bs="$size" count=1 2>/dev/null)
       case $start in *'}') [ "${#start}" -ge $((size - 1)) ] || IFS= read -r more || is_whole=1 ;; esac
       ;;
   esac 2>/dev/null

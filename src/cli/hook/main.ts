@@ -16,6 +16,7 @@ import type { DoorCall } from '../../agents/door/protocol.ts';
 import { answer, block } from './answer.ts';
 import { serveDoor } from './serve-door.ts';
 import { keepFolder } from '../../project/keep-folder.ts';
+import { lookAtPathsOnce } from '../../project/root.ts';
 
 function parsePayload(bytes: Buffer): Payload {
   let payload: unknown;
@@ -80,6 +81,7 @@ export async function main(args: string[], door?: DoorCall): Promise<HookEnding 
   }
 
   const agent = (named === undefined && (await findAgent(senderOf(payload)))) || wired;
+  if (role === 'gate') lookAtPathsOnce();
   const result = await judgeCall({ role, names, payload }, agent);
   const { moment, action } = result;
   const decisions =

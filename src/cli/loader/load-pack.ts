@@ -28,7 +28,7 @@ export function useCachesOf(kind: string): void {
 
 function compile(name: string): Pack {
   const filename = `${__dirname}/${name}`;
-  const source = `(function (exports, require, module, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+  const source = readFileSync(filename, 'utf8');
   const key = source.length < LEAST_CACHED_BYTES ? undefined : cacheKeyOf(filename, shelf + name);
   const cache = key && readCodeCache(key);
   const script = new Script(source, { filename, cachedData: cache?.data });
