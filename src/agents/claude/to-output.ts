@@ -1,25 +1,12 @@
 import { outcomeOf, type Decision } from '../../core/decision.ts';
+import { CONTEXT_EVENTS } from '../../project/config/rules/events.ts';
 
 // Claude Code cuts each output string at 10,000 characters.
 const MAX_TEXT = 9800;
 const KEPT_ENDING = 1500;
 
 /** The events whose `additionalContext` Claude Code accepts. */
-const CONTEXT_EVENTS = [
-  'PreToolUse',
-  'PostToolUse',
-  'PostToolUseFailure',
-  'PostToolBatch',
-  'UserPromptSubmit',
-  'UserPromptExpansion',
-  'SessionStart',
-  'Setup',
-  'SubagentStart',
-  'SubagentStop',
-  'Stop',
-  'Notification',
-  'PostModelSwitch',
-];
+const ACCEPTS_CONTEXT: string[] = [...CONTEXT_EVENTS, 'Notification'];
 
 /** Shortens in the middle, since a message ends with its next step. */
 export function joined(texts: (string | undefined)[], separator = '\n'): string | undefined {
@@ -37,7 +24,7 @@ export function toOutput(event: string, decisions: Decision[]): string {
   const output: Record<string, unknown> = { systemMessage: joined(notes.map((note) => note.person)) };
   const specific: Record<string, unknown> = {};
 
-  if (CONTEXT_EVENTS.includes(event)) specific.additionalContext = joined(notes.map((note) => note.agent));
+  if (ACCEPTS_CONTEXT.includes(event)) specific.additionalContext = joined(notes.map((note) => note.agent));
   if (event === 'PreToolUse') {
     if (reason) Object.assign(specific, { permissionDecision: outcome, permissionDecisionReason: reason });
     if (outcome !== 'deny') specific.updatedInput = decisions.findLast((each) => each.kind === 'rewrite')?.input;
