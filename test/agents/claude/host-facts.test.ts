@@ -11,7 +11,7 @@ import { installed } from '../../support/packages.ts';
 const mark = (name, more) => command(`echo '${name}' >> marks`, more);
 
 function takeMarks(repo) {
-  const marks = repo.has('marks') ? repo.read('marks').trim().split('\n').sort() : [];
+  const marks = repo.has('marks') ? repo.read('marks').split('\n').filter(Boolean).sort() : [];
   rmSync(repo.path('marks'), { force: true });
   return marks;
 }

@@ -27,7 +27,7 @@ test("with only nvm's Node and a noisy preload, plain calls start no Node and a 
     [log]: '',
     [noise]: "console.log('loaded');",
     [join(repo.home, '.nvm/versions/node/v22.1.0/bin/node')]:
-      `#!/bin/sh\necho "$2" >> '${log}'; NODE_OPTIONS='-r ${noise}' exec '${process.execPath}' "$@"\n`,
+      `#!/bin/sh\necho "$3" >> '${log}'; NODE_OPTIONS='-r ${noise}' exec '${process.execPath}' "$@"\n`,
   });
   const started = [];
   const before = () => (started.push(repo.read(log).trim()), repo.write({ [log]: '' }));

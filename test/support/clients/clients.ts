@@ -1,5 +1,6 @@
 // How each client is kept on loopback and given the trust that a person would give it, and how its model calls tools.
 import { createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { installed, PLATFORM_BUILDS } from '../packages.ts';
 import { chatCompletions, FOR_SUBAGENT, generateContent, responses } from './models.ts';
