@@ -1,4 +1,5 @@
 // Node's own `require` can take no compiled code, so the bundler's CommonJS chunks ("packs") are run from here.
+import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { cacheKeyOf, readCodeCache, writeCodeCache, type CacheKey } from './code-cache.ts';
@@ -28,7 +29,9 @@ export function useCachesOf(kind: string): void {
 
 function compile(name: string): Pack {
   const filename = `${__dirname}/${name}`;
-  const source = readFileSync(filename, 'utf8');
+  const bytes = readFileSync(filename);
+  // Decoding UTF-8 takes several times as long as copying.
+  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const key = source.length < LEAST_CACHED_BYTES ? undefined : cacheKeyOf(filename, shelf + name);
   const cache = key && readCodeCache(key);
   const script = new Script(source, { filename, cachedData: cache?.data });
