@@ -6,13 +6,11 @@ could_pass() {
   case " $between_calls ${OSTYPE-}" in *' yes '* | *' msys' | *' cygwin') return 1 ;; esac
 }
 
-start='' more='' is_whole='' moment='' tool='' subject='' here='' is_understood='' wanted_table=''
+start='' more='' is_whole='' moment='' tool='' subject='' here='' is_understood='' wanted_table='' table_id=''
 between_calls=${between_calls-}
 if could_pass && read_start && read_call && find_here && make_stamp && read_subject; then
   is_understood=1 call_cwd=$cwd
-  if [ "$tool" = Edit ] || [ "$tool" = Write ]; then
-    : # An edit is never plain, so the table is not worth loading.
-  elif load_table; then
+  if load_table; then
     is_plain_call && pass
     cwd=$call_cwd
   else

@@ -10,7 +10,7 @@ read_start() {
       # After a call it is more useful to reach the end.
       size=2048
       [ "$role" = gate ] || size=32768
-      start=$(PATH=${PATH-}:/usr/bin:/bin && export LC_ALL && exec dd bs="$size" count=1 2>/dev/null)
+      start=$(PATH=$standard_path && export LC_ALL && exec dd bs="$size" count=1 2>/dev/null)
       case $start in *'}') [ "${#start}" -ge $((size - 1)) ] || IFS= read -r more || is_whole=1 ;; esac
       ;;
   esac 2>/dev/null
@@ -20,7 +20,7 @@ read_start() {
 # An agent reports a hook that leaves its input unread.
 pass() {
   [ -z "$is_whole" ] || exit 0
-  PATH=${PATH-}:/usr/bin:/bin
+  PATH=$standard_path
   exec cat >/dev/null
 }
 
@@ -52,12 +52,22 @@ find_key() {
 
 # Sets $string to the value of a key that stands beside tool_input.
 field() {
-  find_key "$1" "$start" && take_string
+  find_key "$1" "$envelope" && take_string
+}
+
+# Each step copies its text, so a long file or output is cut off first.
+cut_envelope() {
+  envelope=$start
+  [ "${#start}" -gt 4096 ] || return 0
+  for key in content old_string tool_response; do
+    case $envelope in *,\"$key\":*) envelope=${envelope%%,\""$key"\":*} ;; esac
+  done
 }
 
 # Sets $moment, $tool and $cwd, for a tool call in Claude Code's shape.
 read_call() {
   case $start in '{"'*) ;; *) return 1 ;; esac
+  cut_envelope
   field tool_name || return 1
   case $string in Bash | Read | Grep | Glob | Edit | Write) tool=$string ;; *) return 1 ;; esac
   field hook_event_name || return 1
@@ -72,7 +82,7 @@ read_call() {
 
 # Calls $1 with each key of tool_input that has a string, and that string. Fails on anything nested or cut off.
 each_input() {
-  find_key tool_input "$start" || return 1
+  find_key tool_input "$envelope" || return 1
   json=${json# }
   case $json in '{'*) ;; *) return 1 ;; esac
   while json=${json#?} && take_string; do

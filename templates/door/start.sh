@@ -22,7 +22,8 @@ case ${LOCALAPPDATA-} in /* | ?:*) state=$LOCALAPPDATA ;; esac
 case ${XDG_STATE_HOME-} in /*) state=$XDG_STATE_HOME ;; esac
 state=${HOOKCTL_STATE_DIR:-$state/hookctl}/door
 
-# A standard tool, however little is on the hook's PATH.
+# The system's own tools, whatever is on the hook's PATH.
+standard_path=/usr/bin:/bin:${PATH-}
 standard() {
-  PATH=${PATH-}:/usr/bin:/bin "$@"
+  PATH=$standard_path "$@"
 }

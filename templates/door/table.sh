@@ -51,12 +51,12 @@ make_stamp() {
 
 # `command` keeps a damaged table from ending the shell.
 try_table() {
-  table_stamp=''
+  table_stamp='' table_id=''
   # shellcheck disable=SC1090
   [ -f "$1" ] && command . "$1" </dev/null >/dev/null 2>&1 && [ "$table_stamp" = "$stamp" ]
 }
 
 # The table that `init` wrote serves until the config changes. Node writes the later ones.
 load_table() {
-  try_table "$state/tables$here/table" || try_table "$runtime/door.table"
+  try_table "$state/tables$here/table" || try_table "$runtime/door.table" || { table_id='' && return 1; }
 }

@@ -5,6 +5,7 @@ import type { Policy } from '../../core/policy.ts';
 import { fitsWildcard } from '../../project/config/rules/rule.ts';
 import type { Config } from '../../project/config/schema.ts';
 import { PLAIN_PROGRAMS, type PlainProgram } from './plain-programs.ts';
+import { fingerprint } from '../../base/fingerprint.ts';
 
 const MOMENTS: Moment[] = ['before-tool', 'after-tool', 'tool-failed'];
 const TOOLS = { Bash: 'command', Read: 'read', Grep: 'read', Glob: 'read' };
@@ -46,8 +47,11 @@ function wordArms({ name, refused = [], only, refusedFirst }: PlainProgram): str
   return arm([...refused.map(anywhere), ...(refusedFirst ? [`${quoted(name)}:1:${refusedFirst}`] : [])], 'false');
 }
 
+/** `gh` and `gh pr`, for `gh pr view`. */
+const beginningsOf = (name: string): string[] => [...name.matchAll(/ /g)].map(({ index }) => name.slice(0, index));
+
 function isConcern({ name }: PlainProgram, programs: readonly string[]): boolean {
-  return programs.some((pattern) => [name, name.split(' ')[0] ?? ''].some((each) => fitsWildcard(pattern, each)));
+  return programs.some((pattern) => [name, ...beginningsOf(name)].some((each) => fitsWildcard(pattern, each)));
 }
 
 /** `configs` are those of all the projects that may judge a call. The stamp comes last, so a cut-off table has none. */
@@ -75,7 +79,7 @@ export function renderTable(policies: readonly Policy[], configs: Config[], stam
       .join(' ');
     return globs ? arm([moment], `for entry in ${globs}; do [ ! -e "$entry" ] || return 0; done; false`) : [];
   });
-  const beginnings = PLAIN_PROGRAMS.flatMap(({ name }) => name.split(' ').slice(0, -1));
+  const beginnings = PLAIN_PROGRAMS.flatMap(({ name }) => beginningsOf(name).map(quoted));
   const deepOptions = PLAIN_PROGRAMS.flatMap(({ name, deep = [] }) => deep.map((option) => `${name}:${option}`));
 
   return `${[
@@ -87,6 +91,7 @@ export function renderTable(policies: readonly Policy[], configs: Config[], stam
     matches('is_plain_program', programs),
     test('is_plain_word', PLAIN_PROGRAMS.flatMap(wordArms)),
     matches('goes_deep', deepOptions),
+    `table_id=${fingerprint(stamp)}`,
     `table_stamp=${quoted(stamp)}`,
   ].join('\n')}\n`;
 }

@@ -23,6 +23,7 @@ const PLAIN = [
   `cat package.json | grep -A5 '"scripts"'`,
   'find src -name "*.test.ts" | head',
   "sed -n '1,40p' src/cart.ts",
+  'gh pr view 12 --json title,state && gh run list',
   'cd src && ls; wc -l *.ts\npwd',
   "echo 'git push; $(git push) 日本語'",
 ];
@@ -32,6 +33,7 @@ const IN_DOUBT = [
   ...['git -c alias.x=push x', 'git st', 'git diff --output=a', 'git log --ou"tput" a', 'git branch -D main', 'git'],
   ...['rg --pre ./x y', 'find . -exec git push {} +', 'find . -delete', 'sort -ro a b', 'uniq a b', './ls', 'ls |'],
   ...["sed -n 'w a' b", 'sed -n 1p -i a', 'sed -n 1p -e "w a" b', 'cd .. && ls', 'cd src; ls', 'ls "unclosed'],
+  ...['gh pr merge 12', 'gh pr', 'gh -R a/b pr merge', 'gh run rerun 5', 'gh api repos/a/b/merges'],
 ];
 
 describe.each(Object.keys(SHELLS))('in %s', (name) => {
