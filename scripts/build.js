@@ -15,7 +15,11 @@ async function configSchema() {
   return `${JSON.stringify(jsonSchema)}\n`;
 }
 
-const loader = await bundle('src/cli/loader/main.ts', { entryFileNames: 'hookctl.cjs', postBanner: BANNER });
+// The second comment gives the first something to switch off, or ESLint would report it as unused.
+const loader = await bundle('src/cli/loader/main.ts', {
+  entryFileNames: 'hookctl.cjs',
+  postBanner: `${BANNER}\n/* eslint max-lines: [2, 1] */`,
+});
 // Rolldown cuts a chunk at each `import()`. Not ending in .js keeps users' linters and formatters off them,
 // and the hash keeps one build from loading another's.
 const packs = await bundle('src/cli/run.ts', {

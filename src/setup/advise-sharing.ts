@@ -2,6 +2,7 @@ import { LOCAL_SETTINGS_FILE, SETTINGS_FILE } from '../agents/claude/files.ts';
 import { loadAgents } from '../agents/table.ts';
 import { git } from '../project/git.ts';
 import type { InitContext } from './init-context.ts';
+import { isOnlyWiring } from './is-only-wiring.ts';
 import { readSettings } from './settings.ts';
 import { hookctlForPeople } from '../project/command-hint.ts';
 
@@ -15,8 +16,10 @@ export async function adviseSharing({ draft, config }: InitContext): Promise<voi
     draft.nextSteps.push(`Remove disableAllHooks from ${SETTINGS_FILE}: no hook runs now.`);
   }
   if (draft.toPlan().steps.length === 0) return;
-  for (const file of new Set(agents.map(({ wiring }) => wiring.file))) {
-    if (draft.isNew(file) || !(await git(draft.root, 'check-ignore', file))) continue;
+  for (const wiring of new Set(agents.map((agent) => agent.wiring))) {
+    const { file } = wiring;
+    if (draft.isNew(file) || isOnlyWiring(wiring, draft.read(file)) || !(await git(draft.root, 'check-ignore', file)))
+      continue;
     const own = file === SETTINGS_FILE ? LOCAL_SETTINGS_FILE : 'your own settings';
     draft.nextSteps.push(
       `git ignores your ${file}, so the hooks run only for you. To share them, first move anything private in it to ${own}, and then add it with git's --force.`,

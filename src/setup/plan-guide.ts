@@ -8,7 +8,8 @@ import { parseGuide } from '../readers/guide/parse-guide.ts';
 import type { InitContext } from './init-context.ts';
 import { sealed } from './seal.ts';
 import { softenSkeleton } from './soften-skeleton.ts';
-import { shieldMarkdown } from './tidy/shield.ts';
+import { BIOME_SHIELD, shieldMarkdown } from './tidy/shield.ts';
+import { guideFrontMatter } from './tidy/site-builders.ts';
 import { hookctlForPeople } from '../project/command-hint.ts';
 
 const MAX_NAMED = 3;
@@ -29,7 +30,9 @@ export async function planGuide({ draft, config: { voice } }: InitContext): Prom
       skeleton,
       habits.map(({ rule }) => rule),
     );
-    draft.write(voice.guide, sealed(shieldMarkdown(softened), 'uninstall --purge removes this file'));
+    const frontMatter = guideFrontMatter(draft.root);
+    const text = (frontMatter ? '' : `${BIOME_SHIELD}\n`) + shieldMarkdown(frontMatter + softened);
+    draft.write(voice.guide, sealed(text, 'uninstall --purge removes this file'));
     if (habits.length > 0)
       draft.notes.push(`Your copy often has ${named(habits)}, so ${guide} gives a hint for each, not a ban.`);
     draft.nextSteps.push(`Make ${guide} your own. It works as it stands.`);

@@ -1,10 +1,14 @@
 import { isAbsolute, posix } from 'node:path';
+import { loadAgents } from '../agents/table.ts';
 import { UserError } from '../base/errors.ts';
+import type { Wiring } from '../core/wiring.ts';
 import { KEEPER } from '../project/keep-folder.ts';
 import { CONFIG_FILE, ENTRY_FILE, RUNTIME_FOLDER } from '../project/paths.ts';
 import type { Draft } from './draft.ts';
 import { findIgnored, foldersAbove } from './find-ignored.ts';
 import type { InitContext } from './init-context.ts';
+import { isOnlyWiring } from './is-only-wiring.ts';
+import { isUnedited } from './seal.ts';
 import {
   linesInBlock,
   literalPattern,
@@ -20,15 +24,17 @@ const FOLDERS = ['.', '.claude'];
 const ignoreFileIn = (folder: string): string => posix.join(folder, '.gitignore');
 const isInRuntime = (name: string): boolean => `${name}/`.startsWith(`${RUNTIME_FOLDER}/`);
 
-/** The files that hookctl brings. One that was there before, and ignored, may be private. */
-function ownFiles(draft: Draft): string[] {
+/** The files that hookctl brings. One that was there before, and ignored, may be private, unless it is all hookctl's. */
+function ownFiles(draft: Draft, wirings: Wiring[]): string[] {
   const earlier = FOLDERS.flatMap((folder) =>
     linesInBlock(draft.read(ignoreFileIn(folder))).flatMap((line) =>
       /^!\/[^*]*[^*/]$/.test(line) ? posix.join(folder, pathInPattern(line.slice(2))) : [],
     ),
   );
   const brought = draft.names().filter((name) => isInRuntime(name) || (draft.isNew(name) && name !== KEEPER.file));
-  const names = new Set([ENTRY_FILE, CONFIG_FILE, ...brought, ...earlier]);
+  const unedited = draft.names().filter((name) => /\.(md|toml)$/.test(name) && isUnedited(draft.read(name) ?? ''));
+  const wired = wirings.filter((wiring) => isOnlyWiring(wiring, draft.read(wiring.file))).map(({ file }) => file);
+  const names = new Set([ENTRY_FILE, CONFIG_FILE, ...brought, ...unedited, ...wired, ...earlier]);
   return [...names].filter((name) => !isAbsolute(name) && draft.read(name) !== undefined).sort();
 }
 
@@ -49,8 +55,9 @@ function linesToLetIn(folder: string, files: string[], ignored: Map<string, stri
 }
 
 /** Without the runtime, a teammate's clone would have wiring that runs nothing. */
-export async function planUnignoring({ draft }: InitContext): Promise<void> {
-  const files = ownFiles(draft);
+export async function planUnignoring({ draft, config }: InitContext): Promise<void> {
+  const wirings = (await loadAgents(config)).map(({ wiring }) => wiring);
+  const files = ownFiles(draft, wirings);
   const texts = Object.fromEntries(
     FOLDERS.map(ignoreFileIn).map((name) => [name, withoutBlock(draft.read(name) ?? '')]),
   );

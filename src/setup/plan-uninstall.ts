@@ -44,7 +44,7 @@ export async function planUninstall(root: string, { purge }: UninstallOptions = 
   planIgnoreRemoval(draft);
   if (purge) planPurge(draft, guide);
   planUnignoringRemoval(draft);
-  planTidinessRemoval(draft, guide);
+  await planTidinessRemoval(draft, guide);
   draft.remove(EMPTIES_FILE);
   if (draft.read(CONFIG_FILE) !== undefined)
     draft.notes.push(`Kept ${CONFIG_FILE} and the voice guide: they are yours. --purge removes them too.`);

@@ -3,6 +3,7 @@ import { nodeAt, removeJson, splice, type JSONPath } from '../base/edit-json.ts'
 import { parseJson } from '../base/parse-json.ts';
 import { asArray, asRecord, asString } from '../base/records.ts';
 import type { Draft } from './draft.ts';
+import { sortLastKey } from './tidy/sort-last-key.ts';
 
 /**
  * The objects and lists that were empty before hookctl put something in them, as they were written, and
@@ -52,8 +53,17 @@ function displacedAt(draft: Draft, name: string, path: JSONPath, depth: number):
   return text.slice(node.offset, node.offset + node.length);
 }
 
-/** Adds a member so that `takeBack` can return the file to the byte. */
-export function addReversibly(draft: Draft, name: string, path: JSONPath, value: unknown): void {
+/**
+ * Adds a member so that `takeBack` can return the file to the byte. With `keepsSorted`, a new key goes in its place
+ * among keys that are in order.
+ */
+export function addReversibly(
+  draft: Draft,
+  name: string,
+  path: JSONPath,
+  value: unknown,
+  { keepsSorted = false } = {},
+): void {
   const text = draft.read(name);
   for (let depth = 0; text !== undefined && depth < path.length; depth++) {
     const empty = emptyTextAt(text, path.slice(0, depth)) ?? displacedAt(draft, name, path, depth);
@@ -61,6 +71,8 @@ export function addReversibly(draft: Draft, name: string, path: JSONPath, value:
     addToRecord(draft, { containers: { ...readEmpties(draft), [keyOf(name, path.slice(0, depth))]: empty } });
   }
   draft.setJson(name, path, value);
+  const newKeyAt = path.findIndex((_, index) => !nodeAt(text ?? '', path.slice(0, index + 1)));
+  if (keepsSorted && newKeyAt >= 0) draft.write(name, sortLastKey(draft.read(name) ?? '', path.slice(0, newKeyAt)));
 }
 
 /** Removes a member, and with it each container around it that only hookctl needed, down to the file itself. */

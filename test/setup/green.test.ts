@@ -1,10 +1,13 @@
 // The real formatters, linters and site builder judge a project before init, after it, and after uninstall.
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { parseAllDocuments } from 'yaml';
 import { installed } from '../support/packages.ts';
 import { makeRepo } from '../support/scratch.ts';
 
 const SETTINGS = '.claude/settings.json';
+const GUIDE = 'VOICE-AND-TONE.md';
 const PIPELINE = ['--pipeline', 'netlify'];
 const manifest = (keys) => ({ 'package.json': { name: 'site', ...keys } });
 const oneLiners = { [SETTINGS]: '{"model":"opus","hooks":{"Stop":[{"hooks":[]}]},"permissions":{"allow":["Read"]}}' };
@@ -58,6 +61,19 @@ describe.concurrent('Prettier', () => {
       },
       ['--config', 'style.cjs'],
     ],
+    [
+      'a shared config, and an ignore file of another name',
+      {
+        ...manifest({ prettier: './shared.json', scripts: { format: 'prettier --ignore-path .formatignore -c .' } }),
+        'shared.json': { overrides: [{ files: '.claude/*', options: { useTabs: true } }] },
+      },
+      ['--ignore-path', '.formatignore'],
+    ],
+    [
+      'a Biome that only lints',
+      { ...manifest({ scripts: { lint: 'biome lint . && prettier --check .' } }), 'biome.json': { assist: {} } },
+      [],
+    ],
   ])('stays green with %s', (_, files, args, flags) => {
     const prettier = (mode) => ['prettier/bin/prettier.cjs', ...args, mode, '.'];
     return expectToStayGreen(files, prettier('--write'), prettier('--check'), flags);
@@ -86,6 +102,21 @@ describe.concurrent('Biome', () => {
     ],
     [
       'biome-2',
+      'sorted keys in a hidden config, and a plugin',
+      {
+        ...manifest({ scripts: { build: 'a', test: 'b' } }),
+        '.biome.json': { assist: { actions: { source: { useSortedKeys: 'on' } } }, vcs: { enabled: false } },
+      },
+      ['--agents', 'claude,opencode'],
+    ],
+    ['biome-2', 'trailing commas', { 'biome.jsonc': { json: { formatter: { trailingCommas: 'all' } } } }],
+    [
+      'biome-1',
+      'its version in a catalog',
+      { ...using('catalog:'), 'pnpm-workspace.yaml': "catalog:\n  '@biomejs/biome': ^1.9.4\n" },
+    ],
+    [
+      'biome-2',
       'spaces and a pipeline',
       { ...manifest(), 'biome.json': { formatter: { indentStyle: 'space', lineWidth: 200 } } },
       PIPELINE,
@@ -101,23 +132,76 @@ describe.concurrent('Biome', () => {
   });
 });
 
-test('ESLint stays green', () => {
-  const config = "export default [{ rules: { 'no-var': 'error', eqeqeq: 'error', 'no-undef': 'error' } }];\n";
-  return expectToStayGreen({ 'eslint.config.mjs': config }, undefined, [
-    'eslint/bin/eslint.js',
-    '--max-warnings=0',
-    '.',
-  ]);
+describe.concurrent('ESLint', () => {
+  const RULES = "export default [{ rules: { 'no-var': 'error', eqeqeq: 'error', 'no-undef': 'error' } }];\n";
+  const typed = (parserOptions) => `import ts from '${pathToFileURL(installed('typescript-eslint/dist/index.js'))}';
+export default ts.config({ ignores: ['*.mjs'] }, ts.configs.strictTypeChecked, {
+  languageOptions: { parserOptions: ${parserOptions} },
+});\n`;
+  const sources = { 'tsconfig.json': { compilerOptions: { strict: true, lib: ['es5'] } }, 'a.ts': 'export {};\n' };
+  const imported = (config) => ({ 'base.mjs': config, 'eslint.config.mjs': "export { default } from './base.mjs';\n" });
+  test.each([
+    ['types', { ...sources, 'eslint.config.mjs': typed("{ project: './tsconfig.json' }") }],
+    ['types, in a config that it imports', { ...sources, ...imported(typed('{ projectService: true }')) }],
+    ['no rule for scripts', imported("export default [{ files: ['**/*.ts'], rules: { eqeqeq: 2 } }];")],
+    ['a launcher', { ...manifest({ devDependencies: { hookctl: '*' } }), ...imported(RULES) }],
+    [
+      'a plugin that is not set up for .cjs',
+      {
+        'eslint.config.mjs': `const own = { rules: { any: { create: () => ({}) } } };
+export default [{ files: ['**/*.mjs'], plugins: { own } }, { rules: { 'own/any': 'warn' } }];\n`,
+      },
+    ],
+  ])('stays green with %s', (_, files) =>
+    expectToStayGreen(files, undefined, ['eslint/bin/eslint.js', '--max-warnings=0', '.']),
+  );
 });
 
-test('Eleventy publishes no new page', async () => {
+test.concurrent('a project in a monorepo is spared by the tools at its top', async () => {
+  const repo = makeRepo({
+    ...manifest({ scripts: { format: 'prettier --config .prettierrc --check .' } }),
+    '.prettierrc': '{}\n',
+    'apps/a/index.txt': '',
+    'apps/b/index.txt': '',
+  });
+  await (await repo.init('apps/a')).init('apps/b');
+  await repo.hookctl(['uninstall', '--purge'], { cwd: 'apps/a' });
+  await expectClean(repo, ['prettier/bin/prettier.cjs', '--config', '.prettierrc', '--check', '.']);
+  await repo.hookctl(['uninstall', '--purge'], { cwd: 'apps/b' });
+  expect(changes(repo)).toBe('');
+});
+
+test.concurrent('Eleventy publishes no new page, nor the guide that uninstall keeps', async () => {
   const repo = await makeRepo({
-    ...manifest({ devDependencies: { '@11ty/eleventy': '3' } }),
+    'eleventy.config.mjs': "export const config = { templateFormats: ['md', 'txt'] };\n",
     'index.md': 'Hello\n',
     '.gitignore': '_site\n',
   }).init();
-  await expectClean(repo, ['@11ty/eleventy/cmd.cjs']);
-  expect(readdirSync(repo.path('_site'))).toEqual(['index.html']);
+  for (const flags of [[], ['--purge']]) {
+    await expectClean(repo, ['@11ty/eleventy/cmd.cjs']);
+    expect(readdirSync(repo.path('_site'))).toEqual(['index.html']);
+    await repo.hookctl(['uninstall', ...flags]);
+  }
+  expect(changes(repo)).toBe('');
+});
+
+test.concurrent.each([
+  ['its own comment', (text) => text, ''],
+  ['the override, if it has no such comment', (text) => text.replace(/.*\n/, ''), 'biome.json'],
+])('Biome is kept from the guide that uninstall keeps by %s', async (_, edit, changed) => {
+  const repo = await makeRepo({ 'biome.json': '{}\n' }).init();
+  await repo.write({ [GUIDE]: edit(repo.read(GUIDE)) }).hookctl(['uninstall']);
+  await expectClean(repo, ['biome-2/bin/biome', 'check', '.']);
+  expect(repo.git('diff', '--name-only')).toBe(changed);
+  rmSync(repo.path(GUIDE));
+  await repo.hookctl(['uninstall', '--purge']);
+  expect(changes(repo)).toBe('');
+});
+
+test.concurrent("in a Jekyll site, the guide's front matter says that it is no page", async () => {
+  const repo = await makeRepo({ '_config.yml': 'title: Site\n' }).init();
+  expect(parseAllDocuments(repo.read(GUIDE))[0].toJS()).toEqual({ published: false });
+  expect((await repo.hookctl(['check', 'voice', '--rules'])).stdout).toContain('leverage');
   await repo.hookctl(['uninstall', '--purge']);
   expect(changes(repo)).toBe('');
 });

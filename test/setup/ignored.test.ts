@@ -37,6 +37,15 @@ describe.concurrent('where git would ignore the set-up', () => {
     expect(tracked(repo)).not.toContain('.claude/settings.json');
   });
 
+  test.each(['.claude/\n', 'settings.json\n'])('a later rule %j keeps no wiring out after --fix', async (rule) => {
+    const repo = (await makeRepo().init()).write({ '.gitignore': rule });
+    const before = repo.git('ls-files', '--others', '.claude/agents', '.claude/settings.json');
+    expect((await json(repo, 'doctor')).findings).toMatchObject([{ code: 'runtime-ignored' }]);
+    await json(repo, 'doctor', '--fix');
+    repo.commit();
+    expect(tracked(repo)).toEqual(expect.arrayContaining(before.split('\n')));
+  });
+
   test('doctor reports it, and --fix mends it', async () => {
     const repo = (await makeRepo().init()).write({ '.gitignore': '*.pack\n' });
     expect((await json(repo, 'doctor')).findings).toMatchObject([{ severity: 'error', code: 'runtime-ignored' }]);

@@ -158,6 +158,7 @@ describe.concurrent('init', () => {
       'door',
       'door.table',
       'hookctl.cjs',
+      'tsconfig.json',
     ]);
     expect((await fire(repo, events.bash('yarn install'))).decision).toBe('pass');
     expect(await fire(repo, events.bash('git push'))).toMatchObject({

@@ -1,6 +1,7 @@
 import { scriptOf } from '../../project/package-json.ts';
 import type { Draft } from '../draft.ts';
-import { addReversibly, takeBack } from '../reversible-json.ts';
+import { addScript } from '../plan-scripts.ts';
+import { takeBack } from '../reversible-json.ts';
 import { shellQuote } from '../../base/format.ts';
 import { readJson, type Toolchain } from '../pipeline/toolchain.ts';
 
@@ -19,7 +20,7 @@ export function planInstallScript(draft: Draft, { manifest, isModernYarn }: Tool
   const script = scriptOf(manifest, name);
   if (script?.includes('core.hooksPath')) return true;
   const ours = installScript(path);
-  addReversibly(draft, 'package.json', ['scripts', name], script ? `${script} && (${ours})` : ours);
+  addScript(draft, name, script ? `${script} && (${ours})` : ours);
   return true;
 }
 

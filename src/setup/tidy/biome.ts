@@ -1,104 +1,77 @@
-import { dirname, join, relative } from 'node:path';
+// Biome has no comment that spares a whole JSON file, so its config gets an override.
+import { dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { asArray, asRecord, asString } from '../../base/records.ts';
-import { readPackageJson } from '../../project/package-json.ts';
+import { asArray, asRecord } from '../../base/records.ts';
 import { RUNTIME_FOLDER } from '../../project/paths.ts';
 import type { Draft } from '../draft.ts';
 import { addReversibly, takeBack } from '../reversible-json.ts';
-import { countOf, globCovers, lineEndOf } from './editorconfig.ts';
-import { findToolFiles, foldersOf, given, usesPackage, type ToolFile } from './project-tools.ts';
-import type { JsonStyle } from './reflow-json.ts';
+import { biomeRewritesJson, biomeVersion, dependsOnBiome, findBiomeConfig, usesBiome } from './biome-config.ts';
+import { layOutFile } from './lay-out.ts';
+import { newSettings, ownDocuments, ownPlugins, seenFrom, stillThere } from './own-files.ts';
+import { BIOME_SHIELD } from './shield.ts';
 
-const PACKAGE = '@biomejs/biome';
 const RUNTIME_GLOB = `${RUNTIME_FOLDER}/**`;
 const OFF = { enabled: false };
-
-const slashed = (path: string): string => path.replaceAll('\\', '/');
-const findConfig = (root: string): ToolFile | undefined => findToolFiles(root, ['biome.json', 'biome.jsonc'])[0];
-
-function isVersion1(root: string, configText: string): boolean {
-  const manifests = foldersOf(root).map((folder) => readPackageJson(folder) ?? {});
-  const versions = [
-    ...foldersOf(root).map((folder) => readPackageJson(join(folder, 'node_modules', PACKAGE))?.version),
-    ...manifests.map((each) => ({ ...asRecord(each.dependencies), ...asRecord(each.devDependencies) })[PACKAGE]),
-    asRecord(parse(configText)).$schema,
-  ];
-  const major = versions
-    .map((version) => /(?:^[\^~=v]?|\/)(\d+)(?:\.|$)/.exec(asString(version) ?? '')?.[1])
-    .find(Boolean);
-  return major ? major === '1' : /"(ignore|include)"\s*:\s*\[|"organizeImports"\s*:\s*\{\s*"enabled"/.test(configText);
-}
-
-/** The config, after those that it extends and that are files of the project or of an installed package. */
-function layersOf(root: string, { path, text }: ToolFile): Record<string, unknown>[] {
-  const config = asRecord(parse(text));
-  const names = asArray(config.extends).flatMap((name) => asString(name) ?? []);
-  const places = (name: string): string[] => [
-    name,
-    ...['', '.json', '.jsonc', '/biome.json', '/biome.jsonc'].map((end) => `node_modules/${name}${end}`),
-  ];
-  const bases = names.flatMap((name) => findToolFiles(dirname(path), places(name)).slice(0, 1));
-  const outer = config.extends === '//' ? findToolFiles(root, ['biome.json', 'biome.jsonc']).slice(-1) : [];
-  return [...[...outer, ...bases].map((base) => asRecord(parse(base.text))), config];
-}
-
-/** Nothing where Biome does not format the project's JSON. */
-export function biomeStyle(
-  root: string,
-  path: string,
-): (Partial<JsonStyle> & { readsEditorconfig: boolean }) | undefined {
-  const file = findConfig(root);
-  if (!file && !usesPackage(root, PACKAGE)) return undefined;
-  const layers = file ? layersOf(root, file) : [];
-  const covers = ({ include, includes }: Record<string, unknown>): boolean => {
-    const globs = asArray(includes ?? include).map(String);
-    const last = globs.findLast((glob) => globCovers(glob.replace(/^!+/, ''), file?.path ?? '', path));
-    return last !== undefined && !last.startsWith('!');
-  };
-  const overrides = layers.flatMap((layer) => asArray(layer.overrides).map(asRecord).filter(covers));
-  const sections = [layers, overrides].flatMap((each) => [...each, ...each.map(({ json }) => asRecord(json))]);
-  const options = Object.assign({}, ...sections.map(({ formatter }) => asRecord(formatter))) as Record<string, unknown>;
-  if (options.enabled === false) return undefined;
-  const style = given({
-    useTabs: options.indentStyle === undefined ? undefined : options.indentStyle === 'tab',
-    tabWidth: countOf(options.indentWidth ?? options.indentSize),
-    printWidth: countOf(options.lineWidth),
-    bracketSpacing: options.bracketSpacing === false ? false : undefined,
-    expand: (['always', 'never'] as const).find((value) => value === options.expand),
-    lineEnd: lineEndOf(options.lineEnding),
-  });
-  return { ...style, readsEditorconfig: options.useEditorconfig === true };
-}
 
 /** hookctl's entry in `overrides`, which it knows by the runtime's glob, with the other files that it names. */
 function findOverride(draft: Draft, path: string): { index: number; names: string[] } | undefined {
   const lists = asArray(asRecord(parse(draft.read(path) ?? '')).overrides).map((override) => {
     const { include, includes } = asRecord(override);
-    return asArray(includes ?? include).map((glob) => slashed(relative(draft.root, join(dirname(path), String(glob)))));
+    return asArray(includes ?? include).map((glob) => seenFrom(draft.root, draft, join(dirname(path), String(glob))));
   });
   const index = lists.findIndex(([first]) => first === RUNTIME_GLOB);
   return index < 0 ? undefined : { index, names: lists[index]?.slice(1) ?? [] };
 }
 
-/** Biome has no comment that spares a whole file, so its config gets an override. `pick` adds to the files in it. */
-export function planBiome(draft: Draft, pick: (present: string[]) => string[]): void {
-  const { root } = draft;
-  const file = findConfig(root);
-  if (!file && !usesPackage(root, PACKAGE)) return;
-  const path = file?.path ?? join(root, 'biome.json');
-  const found = findOverride(draft, path);
-  const names = pick(found?.names ?? []);
-  if (found?.names.join() === names.join()) return;
-  const globs = [RUNTIME_GLOB, ...names].map((name) => slashed(relative(dirname(path), join(root, name))));
-  const override = isVersion1(root, file?.text ?? '')
-    ? { include: globs, formatter: OFF, linter: OFF, organizeImports: OFF }
-    : { includes: globs, formatter: OFF, linter: OFF, assist: OFF };
-  if (found) draft.setJson(path, ['overrides', found.index], override);
-  else addReversibly(draft, relative(root, path), ['overrides', -1], override);
+/** Its keys are sorted, as a project may have Biome demand. */
+function overrideFor(draft: Draft, path: string, names: string[]): object {
+  const globs = [RUNTIME_GLOB, ...names].map((name) => seenFrom(dirname(path), draft, name));
+  return biomeVersion(draft.root) === 1
+    ? { formatter: OFF, include: globs, linter: OFF, organizeImports: OFF }
+    : { assist: OFF, formatter: OFF, includes: globs, linter: OFF };
 }
 
+export function planBiome(draft: Draft): void {
+  const { root } = draft;
+  if (!usesBiome(root)) return;
+  const path = findBiomeConfig(root)?.path ?? join(root, 'biome.json');
+  const name = seenFrom(root, draft, path);
+  const found = findOverride(draft, path);
+  const rewritesJson = biomeRewritesJson(root);
+  const wanted = [
+    ...(found?.names ?? []),
+    ...ownDocuments(draft),
+    ...ownPlugins(draft),
+    ...(rewritesJson ? newSettings(draft) : []),
+  ];
+  const names = stillThere(draft, wanted);
+  if (found?.names.join() === names.join()) return;
+  const override = overrideFor(draft, path, names);
+  if (found) return draft.setJson(path, ['overrides', found.index], override);
+  addReversibly(draft, name, ['overrides', -1], override, { keepsSorted: rewritesJson });
+  if (biomeVersion(root)) return;
+  draft.notes.push(
+    `The entry in ${name} is for Biome 2. For Biome 1, change its "includes" to "include", and "assist" to "organizeImports".`,
+  );
+}
+
+/** Biome 1 reads only JSON of these. */
+function needsOverride(draft: Draft, name: string): boolean {
+  return name.endsWith('.json') || (biomeVersion(draft.root) !== 1 && !draft.read(name)?.startsWith(BIOME_SHIELD));
+}
+
+/** The override stays for the files that are kept and cannot do without it. */
 export function planBiomeRemoval(draft: Draft): void {
-  const path = findConfig(draft.root)?.path;
+  const path = findBiomeConfig(draft.root)?.path;
   const found = path && findOverride(draft, path);
-  if (path && found) takeBack(draft, relative(draft.root, path), ['overrides', found.index]);
+  if (!path || !found) return;
+  const kept = stillThere(draft, found.names).filter((name) => needsOverride(draft, name));
+  if (kept.length > 0) {
+    if (kept.length === found.names.length) return;
+    draft.setJson(path, ['overrides', found.index], overrideFor(draft, path, kept));
+    return layOutFile(draft, path);
+  }
+  takeBack(draft, seenFrom(draft.root, draft, path), ['overrides', found.index]);
+  // An earlier `uninstall` took the record of what was there. hookctl makes the file only beside the package.
+  if (draft.read(path) === undefined && !dependsOnBiome(draft.root)) draft.write(path, '{}\n');
 }

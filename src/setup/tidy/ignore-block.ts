@@ -1,6 +1,6 @@
 import type { Draft } from '../draft.ts';
 
-const START = '# hookctl: start. `hookctl uninstall` removes these lines.';
+const START = '# hookctl: start. `hookctl uninstall` removes these lines with the files that they name.';
 const END = '# hookctl: end';
 /** The block takes the line end after it, or else the one before it, so that the file's own ending comes back. */
 const BLOCK = /^# hookctl: start[^]*?^# hookctl: end\r?\n|(\r?\n)?^# hookctl: start[^]*?^# hookctl: end$/m;

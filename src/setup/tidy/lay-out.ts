@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { CONFIG_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
 import type { Draft, FileStep } from '../draft.ts';
 import { noteOpened, wasOpened } from '../reversible-json.ts';
-import { biomeStyle } from './biome.ts';
+import { biomeStyle } from './biome-config.ts';
 import { editorconfigStyle } from './editorconfig.ts';
 import { isPrettierConfigOpaque, prettierStyle } from './prettier.ts';
+import { commandsRunning } from './project-tools.ts';
 import { openedContainers, reflowJson, type JsonStyle } from './reflow-json.ts';
 
 const DEFAULTS: JsonStyle = {
@@ -24,8 +25,14 @@ function observedStyle(root: string): Partial<JsonStyle> {
   return indent.startsWith('\t') ? { useTabs: true } : { tabWidth: indent.length };
 }
 
-function styleFor(root: string, path: string): JsonStyle {
-  const biome = biomeStyle(root, path);
+/** A project may have Biome for its linter alone, and never have switched its formatter off. */
+function onlyPrettierFormats(root: string): boolean {
+  const biomeFormats = commandsRunning(root, 'biome').some((line) => /\bbiome\S* (check|ci|format)\b/.test(line));
+  return !biomeFormats && commandsRunning(root, 'prettier').length > 0 && commandsRunning(root, 'biome').length > 0;
+}
+
+export function styleFor(root: string, path: string): JsonStyle {
+  const biome = onlyPrettierFormats(root) ? undefined : biomeStyle(root, path);
   const editorconfig = editorconfigStyle(root, path);
   if (biome) return { ...DEFAULTS, useTabs: true, ...(biome.readsEditorconfig && editorconfig), ...biome };
   const prettier = prettierStyle(root, path);
@@ -43,7 +50,7 @@ function writtenFiles(draft: Draft): (FileStep & { after: string })[] {
 /** The style of a file that is there, or nothing if no formatter has been keeping it. */
 function keptStyle(root: string, path: string, text: string): JsonStyle | undefined {
   const style = { ...styleFor(root, path), lineEnd: text.includes('\r\n') ? '\r\n' : '\n' };
-  return reflowJson(text, style) === text ? style : undefined;
+  return [style, { ...style, hasTrailingCommas: true }].find((each) => reflowJson(text, each) === text);
 }
 
 const isJson = (name: string): boolean => /\.jsonc?$/.test(name);
@@ -64,6 +71,12 @@ export function layOut(draft: Draft): void {
       if (name !== CONFIG_FILE) noteOpened(draft, name, openedContainers(before, text));
     }
   }
+}
+
+/** Keeps one changed JSON file in the style that it had. */
+export function layOutFile(draft: Draft, path: string): void {
+  const style = keptStyle(draft.root, path, readText(path) ?? '');
+  if (style) draft.write(path, reflowJson(draft.read(path) ?? '', style));
 }
 
 /** Closes again what only hookctl's members had spread over several lines. */

@@ -25,12 +25,15 @@ export function findToolFiles(root: string, names: string[]): ToolFile[] {
 export const usesPackage = (root: string, name: string): boolean =>
   foldersOf(root).some((folder) => dependsOn(readPackageJson(folder), name));
 
-/** The commands in the package scripts that run a program. */
-export function commandsRunning(root: string, program: string): string[] {
-  const scripts = foldersOf(root).flatMap((folder) => Object.values(asRecord(readPackageJson(folder)?.scripts)));
+/** The commands in the package scripts of one folder that run a program. */
+export function commandsIn(folder: string, program: string): string[] {
+  const scripts = Object.values(asRecord(readPackageJson(folder)?.scripts));
   const commands = scripts.flatMap((script) => asString(script)?.split(/&&|\|\||;/) ?? []);
   return commands.filter((command) => command.split(/[\s/@]/).includes(program));
 }
+
+export const commandsRunning = (root: string, program: string): string[] =>
+  foldersOf(root).flatMap((folder) => commandsIn(folder, program));
 
 /** The entries that have a value, so that spreading them overrides only those. */
 export function given<T extends object>(fields: T): Partial<{ [Key in keyof T]: NonNullable<T[Key]> }> {

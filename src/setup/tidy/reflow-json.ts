@@ -10,6 +10,7 @@ export interface JsonStyle {
   /** With `auto`, an object stays open if a line ends after its brace. */
   expand: 'auto' | 'always' | 'never';
   lineEnd: string;
+  hasTrailingCommas?: boolean;
 }
 
 interface Layout extends JsonStyle {
@@ -54,7 +55,8 @@ function onOneLine(node: Node, layout: Layout): string | undefined {
 function print(node: Node, indent: string, layout: Layout): string {
   const { text, useTabs, tabWidth, printWidth, lineEnd } = layout;
   const member = node.parent?.type === 'property' ? node.parent : node;
-  const comma = member.parent && member.parent.children?.at(-1) !== member ? ',' : '';
+  const lastComma = layout.hasTrailingCommas ? ',' : '';
+  const comma = !member.parent ? '' : member.parent.children?.at(-1) === member ? lastComma : ',';
   const line = onOneLine(node, layout);
   const width = `${indent}${labelOf(text, node)}${line}${comma}`.replaceAll('\t', ' '.repeat(tabWidth)).length;
   const values = valuesOf(node);
@@ -62,7 +64,7 @@ function print(node: Node, indent: string, layout: Layout): string {
   const inner = indent + (useTabs ? '\t' : ' '.repeat(tabWidth));
   const members = values.map((value) => lineEnd + inner + labelOf(text, value) + print(value, inner, layout));
   const [open, close] = node.type === 'array' ? '[]' : '{}';
-  return `${open}${members.join(',')}${lineEnd}${indent}${close}`;
+  return `${open}${members.join(',')}${lastComma}${lineEnd}${indent}${close}`;
 }
 
 function holdsOnlyData(source: string): boolean {

@@ -12,5 +12,8 @@ export function shieldMarkdown(text: string): string {
   return frontMatter.replace(FRAGILE_KEY, '# prettier-ignore\n$&') + body;
 }
 
+/** Works only at the very start of a Markdown file. */
+export const BIOME_SHIELD = '<!-- biome-ignore-all format: from hookctl -->';
+
 /** Keeps Prettier from the YAML document that follows. */
 export const YAML_SHIELD = '# prettier-ignore\n---';
