@@ -12,7 +12,7 @@ const EVERYWHERE = new RegExp(
     'if [^,.]+, (?:cut|delete|remove|rewrite|drop|kill)|in (?:practice|action|general|brief)|at a glance',
     // "If you have to say it, it isn't" is a reason with a clause of its own, and no condition on the ban.
     'if(?= [^,.]+, (?:it|we|you|they|the reader)\\b(?![^.]*(?:avoid|use|ban|keep|stay|leave|wrong|can|may)))|for [\\w ]{0,40}reasons',
-    "even (?:if|when|as|in|though) (?:(?!\\b(?:but|except|unless|if|when)\\b)[\\w' ])+(?=[.:)]?$)|when(?:ever)? you (?:see|find|spot|catch)|if any of these show up",
+    "even (?:if|when|as|in|though) (?:(?!\\b(?:but|except|unless|if|when)\\b)[\\w' ])+(?=[.:)]?$)|whe(?:n|re)(?:ever|ver)? you (?:see|find|spot|catch)(?: (?:it|them))?|if any of these show up",
     '(?<=(?:strip|cut|avoid|remove) )every time|in no particular order|(?:but )?not limited to|(?:search|check|scan) for(?= these)',
     'before (?:you )?(?:publish|ship)\\w*|(?<=none of these )(?:is|are) (?:ever )?(?:acceptable|allowed|ok|okay)',
   ),

@@ -1,6 +1,6 @@
 import { straightenQuotes } from '../../base/quotes.ts';
 import { isLenient, namesPlace, setsScope, withoutBrand } from './doubts.ts';
-import { headsSubject, statesScope } from './narrows.ts';
+import { headsSubject, isAboutWriting, statesScope } from './narrows.ts';
 import { bansWording, stanceOf, type Stance } from './stance.ts';
 import { FORBIDS, GENERAL, QUALITY, WORDING } from './vocabulary.ts';
 
@@ -17,6 +17,10 @@ export interface Frame {
   topics: string[];
   /** A title that narrows nothing, but leaves open whether its rows are bans or examples. An explicit ban settles that. */
   unclear?: string | undefined;
+  /** A list of bans has been given already, so the next title may turn to something else. */
+  isAfterBans?: boolean;
+  /** Such a title that says nothing of wording. Only the words under it can show that they are further bans. */
+  turn?: string | undefined;
   /** The words of the guide's own title, in lower case, among which is the brand's name. */
   brand: string[];
   title: string;
@@ -62,7 +66,9 @@ function listsWords(title: string, own: Stance | undefined, outer: Frame): boole
     outer.listsWords ||
     own === 'pairs' ||
     WORDING.test(title) ||
-    /\b(?:say|we never write|(?:banned|forbidden|prohibited) language|(?:kill|block|ban|stop|use).?list)\W*$/i.test(
+    (own === 'bans' && /^\W*language\W*$/i.test(outer.title)) ||
+    (outer.stance !== 'bans' && /^\W*(?:don'?t|do not|never) use\W*$/i.test(title)) ||
+    /\b(?:say|saying|we never write|(?:banned|forbidden|prohibited) language|(?:kill|block|ban|stop|use).?list)\W*$/i.test(
       title,
     )
   );
@@ -84,6 +90,7 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
     scope: own === 'bans' && /\balways\b/i.test(title) ? undefined : outer.scope,
     topics: effect === 'narrows' ? [...outer.topics, title] : outer.topics,
     unclear: effect === 'blurs' ? title : effect === 'bans' ? undefined : outer.unclear,
+    turn: own ? undefined : outer.isAfterBans && !isAboutWriting(title) ? title : outer.turn,
     brand: outer.brand,
     title,
   };

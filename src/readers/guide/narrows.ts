@@ -3,7 +3,7 @@ import { hideQuotes, QUOTED } from './quotes.ts';
 import { FAULT, FORBIDS, GENERAL, OBJECTS, QUALITY } from './vocabulary.ts';
 
 const NOT_RULES =
-  /\b(?:sources?|references|further reading|see also|credits|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|previously|formerly|used to|might|candidates?|under (?:discussion|review))\b/i;
+  /\b(?:sources?|references|further reading|see also|credits|related|inspired|thanks to|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|previously|formerly|used to|might|candidates?|under (?:discussion|review))\b/i;
 const STRICTNESS =
   /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|core|default|overall|why|exhaustive|grep|\d{4})\b/i;
 const NUMBERING = /^[^\p{L}\ue000]*(?:(?:Part|Section|Chapter) \w+\W+)?(?:(?:[Tt]he|[Oo]ur|[Mm]y) )?/u;
@@ -25,7 +25,7 @@ const KIND_OF_COPY =
 const ALL_COPY =
   /^(?:good|site|web|website|body|active|passive|sentence|word|house|golden|ground|basic|key|other|communication|flow|three|five|ten|\d+|(?!bill)\w+ing)$/i;
 
-const isAboutWriting = (name: string): boolean =>
+export const isAboutWriting = (name: string): boolean =>
   [GENERAL, QUALITY, FAULT, FORBIDS, OBJECTS].some((each) => each.test(name));
 
 /**

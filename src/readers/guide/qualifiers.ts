@@ -1,5 +1,6 @@
 import { isOnlyEmphasis, isReason, namesPlace, setsCondition, setsScope } from './doubts.ts';
 import { WORDING } from './vocabulary.ts';
+import { namesStockWord } from './stock-words.ts';
 
 export interface Phrase {
   text: string;
@@ -11,7 +12,7 @@ export interface Phrase {
 const FILLER =
   /\b(?:and so on|and|n?or|etc|e\.g|i\.e|(?:and |or )?(?:its |their |all |any )?(?:variants?|variations?|similar|forms?)|(?:in )?any (?:form|case)|anywhere|ever)\b\.?|[,;:/|&().\u2026+]/gi;
 const OPENS_CLAUSE =
-  /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too) /i;
+  /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too|usually|often) /i;
 const AND_THE_LIKE = /^[\s,]*(?:and|or|\/)(?: \S+){1,4}\s*$/;
 const ONE_WORD_SENSE = /^\W*(?:as an? )?(?:verb|noun|adjective|adverb|adj|figurative|metaphor)\W*$/i;
 
@@ -32,4 +33,4 @@ export function speaksForAll(note: string, items: string[]): boolean {
 }
 
 /** In "simply, unless it is a proof", what follows the comma is no further item. */
-export const opensClause = (text: string): boolean => OPENS_CLAUSE.test(text);
+export const opensClause = (text: string): boolean => OPENS_CLAUSE.test(text) && !namesStockWord(text);

@@ -29,6 +29,7 @@ export type Block =
 /** A bold line serves as a heading below all others. */
 export const BOLD_LEVEL = 7;
 const FRONT_MATTER = /^---\n(?=[\w-]+:)[^]*?\n---(?=\n|$)/;
+const CITATION = / \((?:see|cf\.|from|via|source:) (?:also )?[A-Z[][^()]*\)/g;
 const HTML_HEADING = /<(?:h([1-6])|summary|caption)\b[^<>]*>(?:<\w+>)*([^<]+)/i;
 
 /** Keeps the line numbers, and the title as a heading. */
@@ -51,12 +52,13 @@ export function readBlocks(guideText: string): Block[] {
     if (node.name === 'InlineCode') return raw.replace(/&#?\w+;/g, (entity) => decodeHTML(entity));
     if (node.name === 'Entity') return decodeHTML(raw);
     if (node.name === 'Escape') return raw.slice(1);
+    if (node.name === 'Strikethrough' && /^ +\w/.test(source.slice(node.to))) return `${raw.slice(2, -2)} \u2192`;
     if (node.name === 'HardBreak') return '\n';
     if (node.name === 'HTMLTag') return /^<br/i.test(raw) ? ', ' : /^<\/?(?:b|i|em|strong|code)>/.test(raw) ? '' : raw;
     // Brackets that lead nowhere mark a blank, as in "As a [role]".
     if (node.name === 'Link' && !node.getChild('URL')) return raw;
     // So does a citation, which names a page and no words.
-    if (node.name === 'Link' && /\]\(<?https?:/.test(raw)) return raw.slice(0, raw.lastIndexOf('](') + 1);
+    if (node.name === 'Link' && /\]\(<?[^#]/.test(raw)) return raw.slice(0, raw.lastIndexOf('](') + 1);
     if (/Mark(?:er)?$|^(?:URL|LinkTitle|Comment)$/.test(node.name)) return '';
     let [text, offset] = ['', node.from];
     for (const child of childrenOf(node)) {
@@ -67,7 +69,10 @@ export function readBlocks(guideText: string): Block[] {
     return node.name.endsWith('Emphasis') ? STRESS + plain(text) + UNSTRESS : text;
   }
 
-  const wordsOf = (node: SyntaxNode): string => inline(node).replace(/ [\u00b7\u2022]\s+/g, ', ');
+  const wordsOf = (node: SyntaxNode): string =>
+    inline(node)
+      .replace(/ [\u00b7\u2022]\s+/g, ', ')
+      .replace(CITATION, '');
   const textOf = (node: SyntaxNode): string => withCommas(tidy(wordsOf(node)));
 
   /** The parser gives no node for an empty cell, so cells are counted by their bars. */

@@ -66,7 +66,7 @@ export function dashRuleOf({
 }: Entry): Omit<Rule, 'line'> | undefined {
   const isDashAlone = avoid === EM_DASH && (!takesBareWords || /comma|colon|stop|period/i.test(replacement));
   if (evidence === 'example' || !(isDashAlone || namesEmDash(avoid))) return undefined;
-  const dash = readDashRule(`${isDashAlone ? 'Em dashes' : avoid}. ${reason}`, true);
+  const dash = readDashRule(`${isDashAlone ? 'Em dashes' : avoid}. ${reason} ${replacement}`, true);
   return dash && { ...DASH_RULE, qualifier: dash.qualifier ?? scopeOf(frame) };
 }
 

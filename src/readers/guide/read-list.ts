@@ -22,10 +22,13 @@ const TITLED = new RegExp(`^${STRESS}[^"\u201c${UNSTRESS}]+\\.${UNSTRESS} (?:No|
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
+const CHOICE = new RegExp(`^${QUOTED}+,? (?:rather than|instead of|not) ${QUOTED}`);
 export const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,4}[,;] )+[^\s,;]+(?: [^\s,;]+){0,4}$/;
 /** As in `**No:** "Upload failed"`, which stands beside a better line. */
 const SPECIMEN = /^(?:["\u201c][A-Z][^"\u201d ]* [^"\u201d]*["\u201d] ?)+(?:\(.*\))?$/;
 
+/** As in `"start", not "commence"`. */
+const opensWithChoice = (text: string): boolean => CHOICE.test(hideQuotes(text));
 /** One semicolon starts a reason. Several separate words. */
 const semicolonsAsCommas = (run: string): string => (run.split('; ').length > 2 ? run.replaceAll('; ', ', ') : run);
 const approval = (text: string, frame: Frame, line: number): Entry[] => [
@@ -44,7 +47,11 @@ function isGroupLabel(label: string, rest: string): boolean {
 
 /** What follows a label that bans, allows or sorts, with the frame that the label gives it. */
 export function underLabel({ text: written, ...item }: Item, frame: Frame): Entry[] | undefined {
-  const text = written.replace(DASHED_LABEL, (whole, label: string) => (WORDING.test(label) ? `${label}: ` : whole));
+  const text = written.replace(DASHED_LABEL, (whole, label: string) =>
+    WORDING.test(label) || (!namesStockWord(label) && namesStockWord(written.slice(whole.length)))
+      ? `${label}: `
+      : whole,
+  );
   const match = LABEL.exec(hideQuotes(text));
   if (!match) return undefined;
   const [label, rest] = [plain(match.groups?.label ?? ''), text.slice(match[0].length)];
@@ -108,7 +115,8 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   const notes = children.map((child) => plain(child.text));
   // The other half of a pair may be the bullet below.
   const [half] = notes.filter((note) => notes.length === 1 && LABELLED_HALF.test(note));
-  const expectsPair = frame.stance === 'pairs' || (frame.stance === 'bans' && ADVISES.test(text));
+  const expectsPair =
+    frame.stance === 'pairs' || (frame.stance === 'bans' && (ADVISES.test(text) || opensWithChoice(text)));
   const isProse = frame.stance === 'pairs' && readSentences(item.text, frame, line).length > 0;
   const pair = expectsPair && !isProse ? readPair(half ? `${text} ${half}` : text) : undefined;
   if (pair) {

@@ -2,9 +2,9 @@ import type { Entry } from './entry.ts';
 import { hasQuote, matchOutsideQuotes, QUOTED } from './quotes.ts';
 
 /** "They say nothing" and "Use sparingly" offer no replacement. */
-export const USE = String.raw`(?<!\b(?:they|which) )(?:use|say|write|prefer|try|choose)\b(?! (?:it |them )?(?:sparingly|carefully|cautiously|rarely)):?`;
+export const USE = String.raw`(?<!\b(?:they|which) )(?:use|say|write|prefer|try|choose|(?:replace|swap|change)(?: it)? (?:with|for|to))\b(?! (?:it |them )?(?:sparingly|carefully|cautiously|rarely)):?`;
 export const AVOID = String.raw`(?:avoid|never(?: use| say| write)?|(?:don['\u2019]t|do not) (?:use|say|write)|instead of|rather than|not)\b:?`;
-export const ARROW = String.raw`(?:\u2192|\u21d2|\u279c|-+>|=>)`;
+export const ARROW = String.raw`(?:\u2192|\u21d2|\u279c|-+>|=>|(?<= )>(?= ))`;
 export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|=]|--?)\s|\u2014|(?<!\.|\b[A-Z])\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
 export const WHY = String.raw`(?:${PAUSE}\s*(?<reason>.+))?$`;
 const PREFERRED = String.raw`^(?:(?:(?!${USE})(?<label>[^:]+): )?(?:always |we )?${USE} )?(?<prefer>[^:]+?)[\s,;:.|/\u2013\u2014-]+`;

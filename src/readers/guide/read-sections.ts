@@ -10,7 +10,7 @@ import {
 import { plain, STRESS, stressAsQuotes, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { enter, enterDocument, TOP, type Frame } from './frames.ts';
-
+import { CROSS } from './marks.ts';
 import { hasQuote } from './quotes.ts';
 import { BOLD_LEVEL, type Block, type Item } from './read-blocks.ts';
 import { readHeadword } from './read-headword.ts';
@@ -64,7 +64,7 @@ const isLeadIn = (block: Content, next: Content | undefined): boolean =>
 /** A run of words or a stressed term with its reason is one of the rules, and no note on them. */
 function isEntryItself(text: string): boolean {
   if (SPEAKS_OF_LIST.test(text) || NOTE.test(plain(text))) return false;
-  return STRESSED_TERM.test(text) || namesStockWord(text);
+  return STRESSED_TERM.test(text) || CROSS.test(text) || namesStockWord(text);
 }
 
 function narrowsList(sentence: string): boolean {
@@ -114,6 +114,11 @@ function leadInOf(text: string): string {
   return sentences.findLast((each) => stanceOf(each) === 'bans' && SPEAKS_OF_LIST.test(each)) ?? last;
 }
 
+const after = (entries: Entry[], frame: Frame): Frame => ({
+  ...frame,
+  isAfterBans: frame.stance === 'bans' && entries.some(({ avoid }) => avoid),
+});
+
 /** A lead-in holds for the block after it. After one that allows, it is unclear where the bans resume. */
 function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries' | 'statements'> {
   const entries: Entry[] = [];
@@ -126,7 +131,9 @@ function readContent(blocks: Content[], section: Frame): Pick<Section, 'entries'
     statements.push(...statementsOf(block, frame));
     // What a section first says of "these" is said of the list that its heading names.
     if (leads)
-      frame = enter(section, leadInOf(block.text), { isHeading: index === 0 && SPEAKS_OF_LIST.test(block.text) });
+      frame = enter(after(entries, section), leadInOf(block.text), {
+        isHeading: index === 0 && SPEAKS_OF_LIST.test(block.text),
+      });
     else if (frame.stance === 'bans' && section.stance !== 'bans') frame = section;
     else if (block.kind === 'paragraph' && announcesList(block.text, blocks[index + 1]))
       frame = enter(frame, plain(block.text));
@@ -167,8 +174,8 @@ export function readSections(blocks: Block[]): Section[] {
     };
     // The preface of a guide or of a word list speaks of too much to narrow each rule in it.
     const isInherited = entered.stance === 'bans' || (!isTitle && /\bappl(?:y|ies)\b/i.test(frame.scope ?? ''));
-    open.push({ level: heading.level, frame: isInherited ? frame : entered });
     const { entries, statements } = readContent(content, frame);
+    open.push({ level: heading.level, frame: after(entries, isInherited ? frame : entered) });
     const isWordEntry = !entries.some(({ avoid }) => avoid);
     const prose = statements.map(({ text }) => text).join(' ');
     const headword = isWordEntry ? readHeadword(heading.text, prose, outer, heading.line) : [];

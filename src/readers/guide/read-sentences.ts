@@ -5,9 +5,9 @@ import type { Frame } from './frames.ts';
 import { hideQuotes, matchOutsideQuotes, QUOTED, splitQuotes } from './quotes.ts';
 import { MAX_ENTRY_LENGTH, readPair, USE, WHY } from './read-pair.ts';
 import { namesStockWord } from './stock-words.ts';
-import { FORBIDS, WORDING } from './vocabulary.ts';
+import { FORBIDS, REMOVE, WORDING } from './vocabulary.ts';
 
-const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?: ever)? (?:use|say|write)|(?:avoid|stop)(?: using| saying| writing)|avoid|never|no|cut|skip|ban|stay away from|steer clear of)`;
+const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?: ever)? (?:use|say|write)|(?:avoid|stop|refrain from)(?: using| saying| writing)|avoid|never|no|${REMOVE}|ban|stay away from|steer clear of)`;
 const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\()|(?:[\w-]+ ){0,2}[\w-]+: )`;
 /** Whatever stands before the verb, such as "Try to" or "In headings,", is caught as the lead. */
 const BAN = new RegExp(
@@ -20,12 +20,12 @@ const SWAP = new RegExp(
 );
 const ADVICE = new RegExp(String.raw`^(?:instead,? )?${USE} (?<prefer>.+?)(?: instead)?\.?$`, 'di');
 const IS_BANNED = new RegExp(
-  String.raw`^(?:the (?:word|phrase|term)s? )?(?<avoid>${QUOTED}(?:[${QUOTED}, ]|and|or)*) (?:is|are|(?=must|should))\s?(?<verb>banned|forbidden|prohibited|not allowed|never used|(?:must|should) (?:not|never) be used|to be avoided)(?<rest>\b.*?)\.?${WHY}`,
+  String.raw`^(?:the (?:word|phrase|term)s? )?(?<avoid>${QUOTED}(?:[${QUOTED}, ]|and|or)*) (?:is|are|has|have|(?=must|should))\s?(?<verb>no place|banned|forbidden|prohibited|not allowed|never used|(?:must|should) (?:not|never) be used|to be avoided)(?<rest>\b.*?)\.?${WHY}`,
   'di',
 );
 const BARE_WORDS =
   /\b((?:buzz)?words|terms|jargon|fillers?) (like|such as) ([\w-]+(?:, [\w-]+)*,? (?:and|or) [\w-]+)\.?$/i;
-const PLAIN_LEAD = /^\W*(?:(?:please|we|you|and|also|always)\s+)*$/i;
+const PLAIN_LEAD = /^\W*(?:(?:please|(?:we|you)(?: should| must)?|and|also|always)\s+)*$/i;
 /** A clause of its own, as in "No hype, and never ...", which says nothing of where the ban holds. */
 const GENERAL_CLAUSE = /^(?:no|avoid|be|keep it|don.t)\b.*(?:[,;:\u2013\u2014]|\band) $/i;
 

@@ -5,7 +5,7 @@ import type { Row } from './read-blocks.ts';
 import { underExplicitBan, type Frame } from './frames.ts';
 import { setsScope } from './doubts.ts';
 import { namesStockWord } from './stock-words.ts';
-import { FORBIDS, OBJECTS, WORDING } from './vocabulary.ts';
+import { FORBIDS, WORDING } from './vocabulary.ts';
 import { straightenQuotes } from '../../base/quotes.ts';
 
 type Column = 'reason' | 'avoid' | 'prefer' | 'bad' | 'good' | 'example' | 'subject' | 'scope';
@@ -25,8 +25,8 @@ const COLUMNS: [Column, RegExp][] = [
     'prefer',
     /\b(?:use|prefer\w*|instead|say|write|try|replacements?|replace with|alternatives?|fix|suggest\w*|recommended)\b|^(?:with|plain\b.*)$/,
   ],
-  ['bad', /\b(?:bad|don'?t|do not|wrong|incorrect|before)\b|^no$|\u274c|\u2717/],
-  ['good', /\b(?:good|better|do|right|correct|after|rewrite)\b|^yes$|\u2705|\u2713/],
+  ['bad', /\b(?:bad|don'?t|do not|wrong|incorrect|before)\b|^(?:no|complex|wordy|formal|stuffy)$|\u274c|\u2717/],
+  ['good', /\b(?:good|better|do|right|correct|after|rewrite)\b|^(?:yes|simpler?|concise)$|\u2705|\u2713/],
   ['example', /\bexamples?\b|sounds like|looks like/],
   ['subject', /\b(?:patterns?|phrases?|words?|terms?|expressions?)\b/],
 ];
@@ -72,6 +72,9 @@ const QUOTED_LINE = /^["\u201c][A-Z].* .*["\u201d]$/;
 /** A line of copy that is offered for another shows a manner of writing, and no swap of words. */
 const isWholeLine = (cell = ''): boolean => QUOTED_LINE.test(cell) && cell.split(' ').length > 3;
 
+/** Advice, as in a table of dos and don'ts, starts with a capital or is longer. */
+const TERM = /^[a-z]\S*(?: \S+){0,2}$/;
+
 const VERDICT = /^\W*(?:banned|forbidden|avoid|never|(?:do not|don.t) use)\W*$/i;
 
 /** A table of terms may give each its own verdict: "whitelist | Banned". */
@@ -86,11 +89,12 @@ function readVerdicts(rows: Row[], frame: Frame): Entry[] {
 export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] {
   const titles = header.map((title) => straightenQuotes(title).toLowerCase());
   const showsWords = rows.some(({ cells }) => cells.slice(0, 2).some(namesStockWord));
-  const layout = layoutOf(titles, { ...outer, listsWords: outer.listsWords || showsWords });
+  const pairsTerms = rows.every(({ cells }) => cells.slice(0, 2).every((cell) => TERM.test(cell)));
+  const layout = layoutOf(titles, { ...outer, listsWords: outer.listsWords || showsWords || pairsTerms });
   if (!layout) return readVerdicts(rows, outer);
   const { avoid, prefer, reason, example, scope } = layout;
   const title = titles[avoid] ?? '';
-  const isExplicit = FORBIDS.test(title) || (OBJECTS.test(title) && showsWords);
+  const isExplicit = FORBIDS.test(title) || showsWords;
   const frame = frameUnder(title, isExplicit ? underExplicitBan(outer) : outer);
   const isBan = frame.stance === 'bans' && !/replace/i.test(frame.title);
   const isPatterns = /pattern/i.test(title + (frame.stance === 'bans' ? frame.title : ''));

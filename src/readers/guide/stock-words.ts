@@ -10,6 +10,14 @@ const STOCK_WORDS = anyOf(
   'paradigm(?: shift)?|ecosystem|tapestry|testament|pivotal|myriad|plethora|bespoke|curated|stellar|epic|awesome|amazing',
   'circle back|touch base|reach out|deep dive|low.hanging fruit|move the needle|going forward|learnings|impactful|actionable',
   'rockstar|ninja|guru|whitelist|blacklist|basically|obviously|simply|kindly|whilst|hereby|henceforth|in order to|prior to',
+  'notwithstanding|forthwith|heretofore|herein|therein|thereof|aforementioned|pursuant to|in lieu of|ascertain|liaise|amongst',
+  'moreover|furthermore|multifaceted|spearhead\\w*|turbocharg\\w+|reimagin\\w+|bustling|nestled|breathtaking|treasure trove',
+  'thought leader(?:ship)?|value.add|best.of.breed|one.stop shop|hassle.free|no.brainer|next.level|top.notch|second to none',
+  'blazing(?:ly)?.fast|lightning.fast|bulletproof|foolproof|future.proof|military.grade|unhackable|secret sauce|silver bullet',
+  'boil the ocean|(?:think )?outside the box|at the end of the day|needless to say|it goes without saying|look no further',
+  "(?:it['\u2019]s|it is) (?:worth noting|important to note)(?: that)?|here['\u2019]s the thing|let['\u2019]s dive in|let that sink in",
+  "in today['\u2019]s [\\w -]+|at this (?:point in time|juncture)|due to the fact that|please (?:be advised|note(?: that)?)",
+  "act now|don['\u2019]t miss out|limited time(?: only)?|unlock (?:your|the) (?:full )?(?:potential|power)(?: of)?|rest assured",
 );
 const STOCK_TERM = new RegExp(`^${STOCK_WORDS}$`, 'i');
 const END_OF_TERMS = /\s*(?:[:(\u2013\u2014\u2192]|\s-|=>|\.(?:\s|$)|, (?:use|say|write|try)\b)/;

@@ -13,12 +13,24 @@ export const FORBIDS = pattern(
   DO_NOT_USE,
 );
 
+/** Verbs for taking words out of a text. */
+export const REMOVE = anyOf(
+  'remove|cut(?: out)?|delete|drop|kill|skip|ditch|lose|eliminate|strike(?: out)?|strip(?: out)?|reject|retire|omit|scrap',
+  'purge|bin|axe|dump|nix|banish|shun|abandon|erase|exclude|leave out|take out|weed out|edit out|get rid of|say no to',
+);
+
+/** A word of blame that makes "phrases" or "words" a list of bans. */
+const UNWANTED = anyOf(
+  'overused|retired|deprecated|unwanted|weasel|taboo|bad|excluded|off.brand|dead|empty|hollow|tired|stale|stock|lazy',
+  'filler|fluff|hype|puff|crutch|tell.?tale|giveaway|ai(?:.sounding)?|llm|slop|meaningless|rejected|blocked|barred|vetoed',
+);
+
 export const OBJECTS = pattern(
   "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these|(?:\\w+n't|not) sound",
-  '(?:to|we|always) (?:remove|cut|delete|drop|kill|skip|watch|ditch|lose|eliminate|strike|strip|replace|reject|retire|leave out)',
+  `(?:to|we|always) (?:${REMOVE}|watch|replace)|(?:do|live) without|stop (?:saying|using|writing)|off the table`,
   "we (?:hate|dislike)|make us cringe|(?<=that )(?:don'?t|do not) belong",
-  '(?:remove|cut|delete|drop|kill|skip|ditch|eliminate) (?:these|them|the following|on sight)',
-  '(?:steer clear|stay away)|(?:overused|retired|deprecated|unwanted|weasel|taboo|bad|excluded|off.brand) (?:words|terms|phrases|vocabulary)',
+  `${REMOVE} (?:these|them|the following|on sight|(?:each|all|any) of (?:these|them))`,
+  `steer clear|stay away|${UNWANTED} (?:words|terms|phrases|expressions|vocabulary)`,
 );
 
 /** Names pieces of wording, so that what is listed under it is literal text even without quotes. */
@@ -34,6 +46,7 @@ export const WORDING = new RegExp(WORDING_SOURCE, 'i');
 export const FAULT = pattern(
   'vague|jargon|clich[eé]d?(?!\\w)|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
   'wordy|redundant|over(?:claims?|promises?)|salesy|condescend\\w*|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
+  'brag\\w*|boast\\w*|exaggerat\\w+|hyperbole|grandiose|pretentious|inflated|hollow|pushy|cutesy|cheesy|cringe\\w*|robotic|bureaucratic',
   'banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
 );
 
@@ -63,16 +76,19 @@ export const PLACES = anyOf(
   'docs|documentation|tutorials?|instructions|blogs?|articles?|(?:home|landing )?pages?|hero|faqs?|release notes',
   'changelogs?|commits?|comments|replies|responses|greetings?|sign.?offs?|audiences?',
   'invoices?|receipts?|contracts?|adverts?|recruit\\w+|hiring|press|quot(?:e|ation)s|testimonials?|mobile|desktop|print',
+  'investors?|job (?:posts?|postings?|ads?|descriptions?|listings?)|careers|pitch(?:es| decks?)|proposals?|surveys?|banners?',
+  'podcasts?|videos?|webinars?|packaging|signage|letters|help cent(?:re|er)|app store|case studies',
 );
 
 /** Says that the text is sometimes allowed. */
 export const LENIENT = pattern(
   'unless|(?<!no |without )except(?:ions?|ing)?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case',
   "(?<!not |never |n't )(?:fine|ok|okay|acceptable|allowed|permitted|legitimate)|(?:may|can) (?:still )?(?:be used|use|stay)",
-  'sparingly|in moderation|occasional(?:ly)?|rarely(?! [a-z])|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice|\\d) (?:per|a|an)|(?:one|only) (?:place|case)',
+  'sparingly|in moderation|occasional(?:ly)?|rarely(?! [a-z])|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice|\\d) (?:per|a|an)|(?:the one|only) (?:place|case)',
   'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved? (?:\\S+ ){0,3}for',
   "(?:where|when|whenever|if) (?:possible|you can)|try (?:not )?to|think twice|(?:not|n't) (?:\\w+ )?(?:bann?(?:ed|s)?|forbidden|wrong)",
   'works (?:when|if)|clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
+  'context.(?:dependent|sensitive)|borderline|gr[ae]y (?:area|zone|list)|harmless|nothing wrong|no problem|right word|you (?:can|may) still',
   'exempt(?:ed|ions?)?|ignore (?:this|these|it|them)|not (?:\\w+ )?rules|not a (?:\\w+ )?rule|rules? of thumb|optional|suggestions only',
   'go easy|to a minimum|overdo|(?:use|think|tread) (?:\\w+ )?(?:carefully|cautiously)|(?:one|once) is (?:enough|plenty)|discouraged',
   "ha(?:s|ve) (?:its|their|a) place|welcome (?:in|on)|different matter|(?:not|doesn't|don't) (?:cover|apply)|aside from|barring|besides (?:the|in|our)",

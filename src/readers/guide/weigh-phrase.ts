@@ -45,6 +45,8 @@ function leavesNoDoubt(
   { frame, reason = '', replacement = '' }: Entry,
 ): boolean {
   if (/\S \(/.test(replacement) && !frame.forbids) return false;
+  // A reason that uses the word shows a fair use of it.
+  if (` ${keyOf(hideQuotes(reason))} `.indexOf(` ${key} `) > 0) return false;
   if (isIllustration || POSITION.test(frame.title) || namesPlace(reason)) return false;
   return isGrammarWord(key) ? frame.forbids && isPlainReason(reason) : frame.forbids || isPlainReason(reason);
 }

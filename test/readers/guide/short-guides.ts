@@ -263,11 +263,7 @@ export const SHORT_GUIDES = {
     ['## Banned words\n\n- synergy\n\nReach for plain ones:\n\n- teamwork', 'synergy'],
     ['## Banned words\n\n- utilize\n  - use\n  - apply', 'utilize'],
     ['## Banned words\n\n- "utilize" (prefer "employ")\n- "leverage" — "harness" is better', 'utilize|leverage'],
-    [
-      '## Banned words\n\n- "teamwork" instead of "synergy"\n- "clients", not "punters"',
-      'synergy|punters',
-      'synergy|punters',
-    ],
+    ['## Banned words\n\n- "teamwork" instead of "synergy"\n- "clients", not "punters"', 'synergy|punters'],
     ['## Banned words\n\n- synergy\n\nRemoved from this list:\n\n- robust', 'synergy'],
     ['## Words that look banned but are not\n\n- robust', ''],
     [
@@ -306,7 +302,7 @@ export const SHORT_GUIDES = {
     ['## Words to avoid\n\n- **Hype** — peerless, matchless, sensational', 'peerless|matchless|sensational'],
     ['## Style\n\n**Banned:** peerless, matchless, sensational', 'peerless|matchless|sensational'],
     ['## Style\n\n- **Avoid:** peerless, matchless, top-notch', 'peerless|matchless|top-notch'],
-    ['## Style\n\n❌ Top-notch\n❌ Second to none\n\n## Words\n\n× forthwith', 'top-notch|forthwith'],
+    ['## Style\n\n❌ Top-notch\n❌ Second to none\n\n## Words\n\n× forthwith', 'top-notch|second to none|forthwith'],
     ['## Style\n\n- ❌ Never: "top-notch", "second to none"', 'top-notch|second to none'],
     [
       '## Phrases to delete\n\n| Phrase | Why |\n|-|-|\n| as a matter of fact | Padding |\n| for all intents and purposes | Padding |',
