@@ -1,5 +1,5 @@
 is_new_enough() {
-  case $("$1" --version 2>/dev/null </dev/null) in *v[2-9][0-9].* | *v[1-9][0-9][0-9].*) ;; *) return 1 ;; esac
+  case $(NODE_OPTIONS='' "$1" --version 2>/dev/null </dev/null) in *v[2-9][0-9].* | *v[1-9][0-9][0-9].*) ;; *) return 1 ;; esac
 }
 
 # $1 is a word on the answer, a colon and the answer.
@@ -39,6 +39,11 @@ try_node() {
   [ -f "$1" ] && [ -x "$1" ] || return 0
   case $1 in */node*/v1[0-9].[0-9]*/* | */node*/1[0-9].[0-9]*/*) return 0 ;; esac
   output=$(become_node "$1")
+  # A shim that starts Node as a child may not hand descriptor 3 on.
+  case $output in *'{{mark}}resend:'*)
+    output=$({ printf %s "$start" && standard cat; } | { start='' && become_node "$1"; })
+    ;;
+  esac
   # The mark tells the answer from whatever else was printed, which would void it.
   case $output in *'{{mark}}'*)
     output=${output#*'{{mark}}'}
@@ -64,6 +69,7 @@ run_node() {
   for nvm in "${NVM_DIR:-$home/.nvm}" "${XDG_CONFIG_HOME:-$home/.config}/nvm"; do
     try_each "$nvm"/versions/node/*/bin/node
   done
+  try_each "$data"/nvm/v*/bin/node
   for fnm in "${FNM_DIR:-$data/fnm}" "$home/.fnm" "$home/Library/Application Support/fnm"; do
     try_each "$fnm"/node-versions/*/installation/bin/node
   done

@@ -19,8 +19,8 @@ stuck() {
 explain_crash() {
   if standard grep -qs '^<<<<<<< ' "$root/package.json"; then
     stuck 'hookctl cannot check calls, because package.json has conflict markers: resolve them, or run `git merge --abort`.'
-  elif [ "${NODE_OPTIONS-}" ] && ! "$1" -e '' </dev/null >/dev/null 2>&1; then
-    stuck 'hookctl cannot check calls, because Node does not start with this NODE_OPTIONS: correct that variable and restart the agent.'
+  elif [ "${NODE_OPTIONS-}" ] && NODE_OPTIONS='' "$1" "$runtime/hookctl.cjs" --version </dev/null >/dev/null 2>&1; then
+    stuck 'hookctl cannot check calls, because Node cannot run it with this NODE_OPTIONS: correct that variable and restart the agent.'
   fi
   stuck 'hookctl cannot check calls, because its files are missing or damaged: run `git checkout HEAD -- .claude/hookctl`, or `hookctl init`.'
 }

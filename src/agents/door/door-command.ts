@@ -1,10 +1,11 @@
 // The wiring's text. An agent may ask the person to trust it anew after any change, so it should stay as it is.
 import { DOOR_FILE } from '../../project/paths.ts';
 import { CURE_STEP, CURE_VETO, curePattern } from './cure.ts';
+import { shellQuote } from '../../base/format.ts';
 
 const DOOR = `"$d/${DOOR_FILE}"`;
 const FIND_DOOR = `until [ -f ${DOOR} ] || [ -e "$d/.git" ] || [ "$d" = "\${d%/*}" ]; do d=\${d%/*}; done`;
-const IS_CURE = `s='${CURE_STEP}' p=$(cat); printf %s "$p" | grep -Ev '${CURE_VETO}' | grep -E '${curePattern(`'"$s"'`)}' >/dev/null`;
+const IS_CURE = `s=${shellQuote(CURE_STEP)} p=$(cat); printf %s "$p" | grep -Ev '${CURE_VETO}' | grep -E '${curePattern(`'"$s"'`)}' >/dev/null`;
 
 export const DOOR_GONE =
   'hookctl cannot check calls, because .claude/hookctl/ is not in this checkout: ' +
@@ -29,7 +30,7 @@ export function doorCommand(
 ): string {
   const withoutDoor = refusal ? `${IS_CURE} || ${refusal}` : 'cat >/dev/null';
   const setUp = [`set -- ${words.join(' ')}`, ...(isBetweenCalls ? ['between_calls=yes'] : []), `d=${from}`, FIND_DOOR];
-  return `${setUp.join('; ')}; if [ -f ${DOOR} ]; then . ${DOOR}; else ${withoutDoor}; fi`;
+  return `${setUp.join('; ')}; if [ -s ${DOOR} ]; then . ${DOOR}; else ${withoutDoor}; fi`;
 }
 
 /** The hook's words, if the command is one that `doorCommand` gives. */

@@ -13,8 +13,11 @@ export interface DoorCall {
   sources: string[];
 }
 
-/** `quiet`: no policy has work after this call. `block`: exit 2. `stuck`: hookctl cannot decide, for this reason. */
-export type Verdict = 'open' | 'quiet' | 'block' | 'stuck';
+/**
+ * `quiet`: no policy has work after this call. `block`: exit 2. `stuck`: hookctl cannot decide, for this reason.
+ * `resend`: descriptor 3 did not arrive, and nothing has been read.
+ */
+export type Verdict = 'open' | 'quiet' | 'block' | 'stuck' | 'resend';
 
 export const ANSWER_MARK = 'hookctl-answer ';
 

@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { messageOf, UserError } from '../../base/errors.ts';
 import { decode } from '../../base/encoding.ts';
 import { oneLine } from '../../base/format.ts';
 import { isRecord } from '../../base/records.ts';
 import { failure } from '../../core/dispatch.ts';
-import { isInputTerminal, readInput, readInputIfAny } from './standard-io.ts';
+import { isInputTerminal, readInput, readInputIfAny, readStart } from './standard-io.ts';
 import { outcomeOf, type PolicyDecision } from '../../core/decision.ts';
 import type { Role } from '../../core/trigger.ts';
 import type { Payload } from '../../core/agent.ts';
@@ -64,11 +63,11 @@ export async function main(args: string[], door?: DoorCall): Promise<HookEnding 
     if (role !== 'gate') throw new UserError(problem);
     return { exitCode: block(`hookctl blocked this call, because ${problem}`, door), kindOfCall: 'unreadable' };
   }
+  const start = door?.isSplit ? readStart() : undefined;
+  if (door?.isSplit && !start) return { exitCode: answer('', [], door, 'resend'), kindOfCall: 'unreadable' };
   let payload: Payload;
   try {
-    const bytes = mayBeByHand
-      ? await readInputIfAny()
-      : readInput(door?.isSplit ? readFileSync(3).subarray(0, -1) : undefined);
+    const bytes = mayBeByHand ? await readInputIfAny() : readInput(start);
     if (mayBeByHand && bytes.toString().trim() === '') return undefined;
     payload = parsePayload(bytes);
   } catch (error) {
@@ -87,7 +86,8 @@ export async function main(args: string[], door?: DoorCall): Promise<HookEnding 
   const decisions =
     role === 'gate' && result.decisions.some(isOwnFault) && isCure(JSON.stringify(payload)) ? [] : result.decisions;
   const launchFolder = door?.root ?? agent.readEnvelope(payload, role).launchFolder;
-  if (launchFolder && (moment === 'session-start' || moment === 'prompt')) keepFolder(launchFolder);
+  const mayChangeBranch = moment === 'before-tool' && action?.kind === 'tool' && action.command !== undefined;
+  if (launchFolder && (moment === 'session-start' || moment === 'prompt' || mayChangeBranch)) keepFolder(launchFolder);
 
   const verdict = door && (await serveDoor(door, result));
   const exitCode = answer(agent.toOutput(moment, decisions, payload), role === 'gate' ? decisions : [], door, verdict);

@@ -1,5 +1,5 @@
 // Blocking calls on the descriptors: process.stdin and process.stdout would load Node's streams on every hook.
-import { fstatSync, readSync, writeSync } from 'node:fs';
+import { fstatSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { codeOf, UserError } from '../../base/errors.ts';
 
 export const MAX_PAYLOAD_MB = 64;
@@ -21,6 +21,16 @@ function whenReady(transfer: () => number): number {
 
 export async function isInputTerminal(): Promise<boolean> {
   return fstatSync(0).isCharacterDevice() && (await import('node:tty')).isatty(0);
+}
+
+/** The part of the payload that the door has read. Nothing if descriptor 3 is not the door's, but one of Node's own. */
+export function readStart(): Buffer | undefined {
+  try {
+    const kind = fstatSync(3);
+    return kind.isFIFO() || kind.isFile() ? readFileSync(3).subarray(0, -1) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** `start` is the part that has been read already. */

@@ -12,7 +12,8 @@ const CURES = [
   'git merge --abort',
   'git checkout main && npm ci 2>&1 | tail -3',
   'git status',
-  'rg "a b"',
+  `rg "a\\|b" | grep -E 'a|b' 2> /dev/null\nsed -n '1,5p' a; git -C . blame a;`,
+  'source ~/.nvm/nvm.sh && nvm install 22 && node -v; echo $PATH',
 ];
 const OTHERS = [
   'git push',
@@ -20,6 +21,12 @@ const OTHERS = [
   'git status\ngit push',
   'ls $(git push)',
   'find . -exec git push {} +',
+  `ls "'"; git push; ls "'"`,
+  `ls '"'; git push; ls '"'`,
+  'ls "\\""; git push #"',
+  'sed -n 1p -i a',
+  "sed -n '1p x'; git push #'",
+  'git stash clear',
 ];
 const HAS_HOMEBREW = ['/opt/homebrew', '/home/linuxbrew/.linuxbrew', '/usr/local/Homebrew'].some((each) =>
   existsSync(each),
@@ -62,6 +69,14 @@ test('Node is found where each version manager keeps it, past one that is too ol
   }
 });
 
+test('a long call gets through a shim that hands on only the standard descriptors', async () => {
+  const repo = await makeRepo().wire();
+  const env = { PATH: binWith(repo, { node: `exec '${process.execPath}' "$@" 3<&-` }) };
+  const padding = `echo ${'long '.repeat(1000)}`;
+  expect((await fire(repo, bash(`${padding}; git push`), { env })).reason).toContain('push-watch');
+  expect((await fire(repo, bash(`${padding}; make`), { env })).stdout).toBe('');
+});
+
 test.for(Object.keys(SHELLS))(
   'in %s, a gate holds from a subfolder with no CLAUDE_PROJECT_DIR',
   async (name, { skip }) => {
@@ -92,8 +107,18 @@ describe('when hookctl cannot decide, it says why, lets the cure through and sto
     ).toContain('no Node 20');
   });
 
+  test.each(['--bogus', '--require ./exit.cjs'])('with NODE_OPTIONS=%s', async (NODE_OPTIONS) => {
+    const repo = await makeRepo({ 'exit.cjs': 'process.exit(0);' }).wire();
+    expect(await fire(repo, bash('git push'), { env: { NODE_OPTIONS } })).toMatchObject({
+      decision: 'ask',
+      reason: expect.stringContaining('NODE_OPTIONS'),
+    });
+  });
+
   test('with the whole runtime gone', async () => {
     const repo = await makeRepo().wire();
+    repo.write({ '.claude/hookctl/door': '' });
+    expect((await fire(repo, bash('git push'))).decision).toBe('ask');
     rmSync(repo.path('.claude/hookctl'), { recursive: true });
     await expectStuck(repo, /not in this checkout.*git checkout/);
     expect((await fire(repo, events.prompt())).stdout).toBe('');
@@ -153,12 +178,15 @@ test('an answer holds when a preload prints first', async () => {
   expect(direct).toMatchObject({ code: 2, stderr: expect.stringContaining('push-watch') });
 });
 
-test("a clone's .claude/ outlasts a branch that has none, unseen by git", async () => {
+test.each([
+  ['a session starts', { hook_event_name: 'SessionStart', source: 'startup' }],
+  ['the command is judged', bash('git checkout old')],
+])("once %s, a clone's .claude/ outlasts a branch that has none, unseen by git", async (_, event) => {
   const repo = makeRepo();
   repo.git('branch', 'old');
   (await repo.wire()).commit();
   repo.git('clean', '-fdx');
-  await fire(repo, { hook_event_name: 'SessionStart', source: 'startup' });
+  await fire(repo, event);
   repo.git('checkout', 'old');
   expect([repo.has('.claude'), repo.git('status', '--porcelain')]).toEqual([true, '']);
 });
