@@ -3,6 +3,8 @@ import { normaliseText } from '../base/encoding.ts';
 import { fingerprint } from '../base/fingerprint.ts';
 
 const SEAL = /\n(?:# )?<!-- hookctl (\w{16}): [^>]*-->\s*$/;
+/** A formatter that does not know front matter takes its last key for a heading. */
+const KEY_AS_HEADING = /^## (?=[a-z-]+: )/m;
 
 /** The essence of each file that the first release wrote. Its seals were of the exact text, and its guide had none. */
 const FIRST_RELEASE = ['2d7b133616ba2607', 'd15215fcadc09942', '76cfc55ce32eac5e', '7f5eef4670863a99'];
@@ -25,7 +27,8 @@ export function sealed(body: string, promise: string, commentMark: '' | '# ' = '
 export function isUnedited(saved: string, guide?: string): boolean {
   const text = normaliseText(saved);
   const body = text.replace(SEAL, '');
-  if ([essenceOf(body), fingerprint(body)].includes(SEAL.exec(text)?.[1] ?? '')) return true;
+  const essences = [body, body.replace(KEY_AS_HEADING, '')].map(essenceOf);
+  if ([...essences, fingerprint(body)].includes(SEAL.exec(text)?.[1] ?? '')) return true;
   const templates = [body, guide ? body.replaceAll(guide, '{{guide}}') : body];
   return templates.some((template) => FIRST_RELEASE.includes(essenceOf(template)));
 }

@@ -205,3 +205,20 @@ test.concurrent("in a Jekyll site, the guide's front matter says that it is no p
   await repo.hookctl(['uninstall', '--purge']);
   expect(changes(repo)).toBe('');
 });
+
+test.concurrent('init mends the reviewers that a formatter adopted later has broken', async () => {
+  const repo = await makeRepo().wire();
+  const name = '.claude/agents/review-test.md';
+  const written = repo.read(name);
+  await expectClean(repo, ['biome-2/bin/biome', 'format', '--write', name]);
+  expect(repo.read(name)).not.toBe(written);
+  expect((await repo.init()).read(name)).toBe(written);
+});
+
+test.concurrent("an upgrade spares the first release's JSON, which is in no formatter's style", async () => {
+  const repo = (await makeRepo().wire()).write({ 'biome.json': '{}\n' });
+  const config = repo.read('.claude/hookctl.json');
+  rmSync(repo.path('.claude/hookctl/door'));
+  await expectClean(await repo.init(), ['biome-2/bin/biome', 'check', '.']);
+  expect(repo.read('.claude/hookctl.json')).toBe(config);
+});

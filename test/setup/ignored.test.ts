@@ -68,3 +68,32 @@ test("with a global hooks path, init's advice checks this repository and spares 
   await repo.hookctl(['uninstall']);
   expect(repo.read('.git/config')).not.toContain('gitHooks');
 });
+
+test.concurrent('where git runs no hooks at all, the advice switches them on for this repository alone', async () => {
+  const repo = makeRepo({ 'package.json': { scripts: { lint: 'exit 1' } } });
+  repo.git('config', '--global', 'core.hooksPath', '/dev/null');
+  const { nextSteps } = await json(repo, 'init', '--git-hooks');
+  await repo.run('sh', ['-c', nextSteps.find((step) => step.includes('hooksPath')).split('\n')[1]]);
+  expect((await repo.run('git', ['commit', '--allow-empty', '-m', 'A'])).code).toBe(1);
+  expect(repo.git('config', '--global', 'core.hooksPath')).toBe('/dev/null');
+});
+
+test.concurrent('no line of sh is to be added to a global hook in another language', async () => {
+  const repo = makeRepo();
+  repo.write({ [`${repo.home}/hooks/pre-commit`]: '#!/usr/bin/env python3\n' });
+  repo.git('config', '--global', 'core.hooksPath', '~/hooks');
+  const { nextSteps } = await json(repo, 'init', '--git-hooks');
+  expect(nextSteps.find((step) => step.includes('pre-commit'))).toContain('not a shell script');
+});
+
+test.concurrent('a merge of two upgrades leaves a door that lets its cure through', async () => {
+  const repo = await makeRepo().wire();
+  const door = repo.read('.claude/hookctl/door');
+  repo.commit();
+  repo.git('checkout', '-b', 'other');
+  repo.commit('Theirs', { '.claude/hookctl/door': `# Theirs\n${door}` });
+  repo.git('checkout', 'main');
+  repo.commit('Ours', { '.claude/hookctl/door': `# Ours\n${door}` });
+  expect((await repo.run('git', ['merge', 'other'])).code).toBe(1);
+  expect((await fire(repo, events.bash('git merge --abort'))).decision).toBe('pass');
+});

@@ -18,6 +18,7 @@ import { WORKFLOW_NAMES } from '../../ship/workflow-names.ts';
 import { adviseSharedHooks, findSharedHooksFolder, planSharedHooksRemoval } from './shared-hooks.ts';
 
 const HOOKS_PATH = 'core.hooksPath';
+const HOOKS_OFF = 'Your git runs no hooks. To switch them on in this repository alone:';
 
 /** git reads core.hooksPath from the top of the checkout. */
 function ourHooksPath(root: string): string {
@@ -52,11 +53,12 @@ export async function planGitHooks(context: InitContext): Promise<void> {
   const checkout = findCheckout(root);
   const currentPath = await git(root, 'config', HOOKS_PATH);
   const shared = await findSharedHooksFolder(root);
+  const areHooksOff = currentPath === '/dev/null';
   const manager = findHookManager(
     root,
     toolchain.manifest,
     shared ? undefined : checkout,
-    shared ? undefined : currentPath,
+    shared || areHooksOff ? undefined : currentPath,
   );
   if (manager) {
     draft.notes.push(`The git hooks were left as they are, because ${manager.name} is in use.`);
@@ -93,6 +95,7 @@ export async function planGitHooks(context: InitContext): Promise<void> {
   const setPath = `\n${setHooksPath(path)}`;
   if (!checkout) draft.nextSteps.push(`Once this folder is a git repository, switch its hooks on:${setPath}`);
   else if (shared) await adviseSharedHooks(draft, shared, path);
+  else if (areHooksOff) draft.nextSteps.push(`${HOOKS_OFF}\ngit config --local ${HOOKS_PATH} ${shellQuote(path)}`);
   else if (!currentPath) draft.setGitConfig(HOOKS_PATH, path);
   if (!planInstallScript(draft, toolchain, path)) {
     draft.nextSteps.push(`git does not clone its config, so have each teammate run:${setPath}`);

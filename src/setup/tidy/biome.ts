@@ -6,7 +6,7 @@ import { RUNTIME_FOLDER } from '../../project/paths.ts';
 import type { Draft } from '../draft.ts';
 import { addReversibly, takeBack } from '../reversible-json.ts';
 import { biomeRewritesJson, biomeVersion, dependsOnBiome, findBiomeConfig, usesBiome } from './biome-config.ts';
-import { layOutFile } from './lay-out.ts';
+import { layOutFile, untidySettings } from './lay-out.ts';
 import { newSettings, ownDocuments, ownPlugins, seenFrom, stillThere } from './own-files.ts';
 import { BIOME_SHIELD } from './shield.ts';
 
@@ -42,6 +42,7 @@ export function planBiome(draft: Draft): void {
     ...(found?.names ?? []),
     ...ownDocuments(draft),
     ...ownPlugins(draft),
+    ...untidySettings(draft),
     ...(rewritesJson ? newSettings(draft) : []),
   ];
   const names = stillThere(draft, wanted);

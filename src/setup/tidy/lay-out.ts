@@ -1,6 +1,7 @@
 import { readText } from '../../base/encoding.ts';
 import { join } from 'node:path';
-import { CONFIG_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
+import { SETTINGS_FILE } from '../../agents/claude/files.ts';
+import { CONFIG_FILE, DOOR_FILE, ENTRY_FILE, RUNTIME_FOLDER } from '../../project/paths.ts';
 import type { Draft, FileStep } from '../draft.ts';
 import { noteOpened, wasOpened } from '../reversible-json.ts';
 import { biomeStyle } from './biome-config.ts';
@@ -51,6 +52,15 @@ function writtenFiles(draft: Draft): (FileStep & { after: string })[] {
 function keptStyle(root: string, path: string, text: string): JsonStyle | undefined {
   const style = { ...styleFor(root, path), lineEnd: text.includes('\r\n') ? '\r\n' : '\n' };
   return [style, { ...style, hasTrailingCommas: true }].find((each) => reflowJson(text, each) === text);
+}
+
+/** The settings that the first release wrote with no regard to the formatter, while this plan upgrades from it. */
+export function untidySettings(draft: Draft): string[] {
+  if (draft.isNew(ENTRY_FILE) || !draft.isNew(DOOR_FILE)) return [];
+  return [CONFIG_FILE, SETTINGS_FILE].filter((name) => {
+    const path = join(draft.root, name);
+    return !keptStyle(draft.root, path, readText(path) ?? '');
+  });
 }
 
 const isJson = (name: string): boolean => /\.jsonc?$/.test(name);

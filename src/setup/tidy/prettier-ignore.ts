@@ -5,8 +5,9 @@ import { relativeTo } from '../../project/root.ts';
 import type { Draft } from '../draft.ts';
 import { isUnedited } from '../seal.ts';
 import { linesInBlock, literalPattern, pathInPattern, planIgnoreBlock } from './ignore-block.ts';
+import { untidySettings } from './lay-out.ts';
 import { hasRuntime, newSettings, seenFrom, stillThere } from './own-files.ts';
-import { isPrettierConfigOpaque } from './prettier.ts';
+import { isPrettierConfigOpaque, prettierStyle } from './prettier.ts';
 import { commandsIn, commandsRunning, findToolFiles, foldersOf, usesPackage } from './project-tools.ts';
 
 const IGNORE_FILE = '.prettierignore';
@@ -42,6 +43,7 @@ function namesToSpare(draft: Draft, guide: string): string[] {
   return [
     ...(usesOxfmt || skipsNested ? [RUNTIME_FOLDER] : []),
     ...(usesOxfmt || isPrettierConfigOpaque(root) ? [CONFIG_FILE, ...newSettings(draft)] : []),
+    ...(prettierStyle(root, join(root, CONFIG_FILE)) ? untidySettings(draft) : []),
     ...unshielded(draft, guide),
   ];
 }
