@@ -35,5 +35,5 @@ export function curePattern(step = CURE_STEP): string {
 }
 
 export function isCure(payloadJson: string): boolean {
-  return !new RegExp(CURE_VETO).test(payloadJson) && new RegExp(curePattern()).test(payloadJson);
+  return new RegExp(curePattern()).test(payloadJson) && !new RegExp(CURE_VETO).test(payloadJson);
 }

@@ -9,7 +9,7 @@ const FORMAL = setOf(
   'purchase assist assistance approximately additional additionally obtain sufficient numerous subsequent ' +
     'subsequently consequently accordingly furthermore nevertheless hence thus whilst amongst regarding ' +
     'demonstrate attempt inform acquire retain terminate basically essentially kindly ' +
-    'utilize utilise empower endeavor robust comprehensive crucial realm merely truly therefore whereas deem',
+    'utilize utilise empower endeavor robust comprehensive crucial realm merely truly therefore whereas deem chairman',
 );
 /** Everyday words on a website, which the list of common words predates. */
 const ON_THE_WEB = setOf(

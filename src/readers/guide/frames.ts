@@ -1,8 +1,8 @@
 import { straightenQuotes } from '../../base/quotes.ts';
 import { isLenient, namesPlace, setsScope, withoutBrand } from './doubts.ts';
-import { headsSubject, isAboutWriting, statesScope } from './narrows.ts';
+import { headsSubject, statesScope } from './narrows.ts';
 import { bansWording, stanceOf, type Stance } from './stance.ts';
-import { FORBIDS, GENERAL, QUALITY, WORDING } from './vocabulary.ts';
+import { FAULT, FORBIDS, GENERAL, QUALITY, WORDING } from './vocabulary.ts';
 
 /** What the headings, lead-ins and labels above a row say about it. */
 export interface Frame {
@@ -74,6 +74,12 @@ function listsWords(title: string, own: Stance | undefined, outer: Frame): boole
   );
 }
 
+/** After a list of bans, a title brings more of them only if it bans or names a kind of wording, with no more said. */
+function turnsAway(title: string, own: Stance | undefined): boolean {
+  if (own) return /\b(?:think|seem|look|thought)\b/i.test(title);
+  return !(FAULT.test(title) || WORDING.test(title)) || /^\W*words (?:that|which|we)\b/i.test(title);
+}
+
 /** The frame under a heading, a lead-in or a label. */
 export function enter(outer: Frame, text: string, { isHeading = false } = {}): Frame {
   const title = withoutBrand(straightenQuotes(text), outer.brand).replace(/:$/, '');
@@ -90,7 +96,7 @@ export function enter(outer: Frame, text: string, { isHeading = false } = {}): F
     scope: own === 'bans' && /\balways\b/i.test(title) ? undefined : outer.scope,
     topics: effect === 'narrows' ? [...outer.topics, title] : outer.topics,
     unclear: effect === 'blurs' ? title : effect === 'bans' ? undefined : outer.unclear,
-    turn: own ? undefined : outer.isAfterBans && !isAboutWriting(title) ? title : outer.turn,
+    turn: outer.isAfterBans && turnsAway(title, own) ? title : own ? undefined : outer.turn,
     brand: outer.brand,
     title,
   };

@@ -12,17 +12,28 @@ const LOWER_CASE_WORD = /^[a-z]\S*$/;
 /** Several words in quotes, with no stop to make them a sentence. */
 const QUOTED_PHRASE = /^\W*["\u201c][^"\u201d]+ [^"\u201d]*[^.!?"\u201d]["\u201d]/;
 
+const SINGLE_TERM = /^(?:[a-z][\w-]*$|\ue001[\w-]+(?: \/ [\w-]+)*:?\ue002)/;
+
+const describes = (term: string): boolean =>
+  [DESCRIBES, FAULT, /(?:ness|ity|ism|sion)\b/].some((each) => each.test(term));
+
+/** One bare word, or one that is stressed before its reason. */
+function isSingleTerm(text: string): boolean {
+  const [term] = SINGLE_TERM.exec(text) ?? [];
+  return term !== undefined && !describes(plain(term));
+}
+
 /** One description, as in "jargon, hype, smugness", shows that the rest are descriptions too. */
 export function isRunOfTerms(run: string): boolean {
   const terms = run.split(', ');
-  const describes = (term: string): boolean =>
-    [DESCRIBES, FAULT, /(?:ness|ity|ism|sion)\b/].some((each) => each.test(term));
   return terms.length > 2 && terms.every((term) => LOWER_CASE_WORD.test(term) && !describes(term));
 }
 
 /** Where no heading says what a list holds, its items may show it. Gives the frame in which to read each. */
 export function framesByItems(items: Item[], frame: Frame): (item: Item) => Frame {
-  const forbidsTerms = frame.forbids && items.every(({ text }) => LOWER_CASE_WORD.test(plain(text)));
+  const forbidsTerms = frame.forbids
+    ? items.every(({ text }) => LOWER_CASE_WORD.test(plain(text)) || isSingleTerm(text))
+    : frame.stance === 'bans' && items.every(({ text }) => isSingleTerm(text));
   const showsWords = forbidsTerms || items.some(({ text }) => namesStockWord(text) && !TICK.test(text));
   // With no better line beside it, a crossed phrase is no example of a manner of writing.
   const crossesBan = !items.some(({ text }) => /[\u2705\u2713\u2714]/.test(text));

@@ -6,7 +6,7 @@ const NOT_RULES =
   /\b(?:sources?|references|further reading|see also|credits|related|inspired|thanks to|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|previously|formerly|used to|might|candidates?|under (?:discussion|review))\b/i;
 const STRICTNESS =
   /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|core|default|overall|why|exhaustive|grep|\d{4})\b/i;
-const NUMBERING = /^[^\p{L}\ue000]*(?:(?:Part|Section|Chapter) \w+\W+)?(?:(?:[Tt]he|[Oo]ur|[Mm]y) )?/u;
+const NUMBERING = /^[^\p{L}\ue000]*(?:(?:Part|Section|Chapter) \w+\W+)?(?:(?:[Tt]he|THE|[Oo]ur|OUR|[Mm]y) )?/u;
 /** A statement about the writer, a maxim, or an order such as "Respect the reader". */
 const PRINCIPLE = new RegExp(
   [
@@ -21,11 +21,11 @@ const PART_OF_GUIDE =
   /^(?:(?:final|other|more|key|short|quick|important) ?)*(?:notes?|tl;?dr|version|checks?|gotchas|reminders?|things to \w+|way|approach|promise)?$/i;
 /** "Medical content" and "Refund rules" are about one kind of copy. */
 const KIND_OF_COPY =
-  /^(\w+) (?:content|copy|text|writing|(?<manner>tone|voice|personality|language|rules|guidelines))$/i;
+  /^([\w-]+) (?:content|copy|text|writing|(?<manner>tone|voice|personality|language|rules|guidelines))$/i;
 const ALL_COPY =
   /^(?:good|site|web|website|body|active|passive|sentence|word|house|golden|ground|basic|key|other|communication|flow|three|five|ten|\d+|(?!bill)\w+ing)$/i;
 
-export const isAboutWriting = (name: string): boolean =>
+const isAboutWriting = (name: string): boolean =>
   [GENERAL, QUALITY, FAULT, FORBIDS, OBJECTS].some((each) => each.test(name));
 
 /**

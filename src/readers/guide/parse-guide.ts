@@ -11,7 +11,7 @@ import { readSections, type Section } from './read-sections.ts';
 import { readPhrases } from './read-phrases.ts';
 import type { GuideRules, Rule } from './rules.ts';
 import { weighPhrase } from './weigh-phrase.ts';
-import { namesStockWord } from './stock-words.ts';
+import { vouchedFor } from './vouch.ts';
 
 const filled = (text?: string): string | undefined => (text && /[^\s\u2013\u2014-]/.test(text) ? text : undefined);
 
@@ -75,14 +75,11 @@ export function parseGuide(text: string): GuideRules {
   for (const section of sections) {
     const { heading, entries, statements } = section;
     const ownExcuses = excusesIn([section]);
-    const listsBans = new Set(entries.filter(({ avoid }) => namesStockWord(avoid)).map(({ frame }) => frame.turn));
-    for (const entry of entries) {
-      const { turn } = entry.frame;
-      const doubt = turn && !listsBans.has(turn) ? `under "${turn}"` : undefined;
+    for (const entry of vouchedFor(entries)) {
       const found = rulesOf(entry);
       // What the section says in favour of one phrase in a row may hold for the others in it.
       const excuse = found.map(({ phrase }) => ownExcuses.get(nameOf(phrase))).find(Boolean);
-      for (const rule of found) add({ ...rule, qualifier: rule.qualifier ?? excuse ?? doubt });
+      for (const rule of found) add({ ...rule, qualifier: rule.qualifier ?? excuse });
       if (found.length === 0 && filled(entry.avoid))
         forReviewer.push({ kind: 'row', text: plain(entry.avoid), line: entry.line });
     }

@@ -14,7 +14,7 @@ const FILLER =
 const OPENS_CLAUSE =
   /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too|usually|often) /i;
 const AND_THE_LIKE = /^[\s,]*(?:and|or|\/)(?: \S+){1,4}\s*$/;
-const ONE_WORD_SENSE = /^\W*(?:as an? )?(?:verb|noun|adjective|adverb|adj|figurative|metaphor)\W*$/i;
+const ONE_WORD_SENSE = /^\W*(?:as an? )?(?:verb|noun|adjective|adverb|adj|figurative|metaphor)(?:\W*$| for )/i;
 
 /** What the words beside a phrase narrow it to. Nothing if they only join, stress or explain. */
 export function qualifierIn(text: string): string | undefined {
@@ -33,4 +33,5 @@ export function speaksForAll(note: string, items: string[]): boolean {
 }
 
 /** In "simply, unless it is a proof", what follows the comma is no further item. */
-export const opensClause = (text: string): boolean => OPENS_CLAUSE.test(text) && !namesStockWord(text);
+export const opensClause = (text: string): boolean =>
+  (OPENS_CLAUSE.test(text) || /^\s*in .* sense\b/.test(text)) && !namesStockWord(text);

@@ -4,6 +4,7 @@ import { opensClause, qualifierIn, speaksForAll, type Phrase } from './qualifier
 import { hideQuotes, QUOTED, splitQuotes } from './quotes.ts';
 import { spellings, wordsOf } from './spellings.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
+import { namesStockWord } from './stock-words.ts';
 
 /** Quotes that are listed together, with the words that lead in to them. */
 interface Group {
@@ -31,7 +32,8 @@ function groupQuotes(text: string): Group[] {
     const gap = between[index + 1] ?? '';
     // In `"epic", impact (as a verb)`, the bracket is about the bare word alone.
     const [, next = ''] = /^\)?,(.*)/.exec(gap.replace(/(?<=, \w+) \((?:as an? )?(?:verb|noun)\)/, '')) ?? [];
-    const isNewGroup = qualifierIn(next) !== undefined && !opensClause(next) && !setsCondition(next);
+    const isNewGroup =
+      qualifierIn(next) !== undefined && !opensClause(next) && (/^ any/.test(next) || !setsCondition(next));
     groups.at(-1)?.members.push({ quote, after: isNewGroup ? '' : gap });
     if (isNewGroup) groups.push({ lead: next, members: [] });
   }
@@ -45,11 +47,18 @@ function isCategory({ lead, members }: Group): boolean {
   const isDistinct =
     members.length > 1 || (/\S \S.*:\s*$/.test(lead) && members.every(({ quote }) => quote.includes(' ')));
   const labelsRun = isDistinct && wordsOf(label).length <= 3;
-  return WORDING.test(label) || FAULT.test(label) || labelsRun || /^we .* like $/i.test(lead);
+  const head = wordsOf(label).at(-1) ?? '';
+  if (WORDING.test(label) || FAULT.test(head)) return true;
+  // In `Vague tab names ("General")`, the label's noun says where the words are wrong.
+  const areCliches = members.some(({ quote }) => namesStockWord(quote)) || !lead.trim().endsWith('(');
+  return (areCliches && (FAULT.test(label) || labelsRun)) || /^we .* like $/i.test(lead);
 }
 
 const standsAlone = (quote: string): boolean =>
   /^[A-Z][a-z]+(?: [a-z]+)?\.$/.test(quote) && quote.slice(0, -1).toLowerCase().split(' ').every(isEverydayWord);
+
+/** A quote in a bracket after another only illustrates that one. */
+const isInAside = (before: string): boolean => /\([^)]*$/.test(before);
 
 /** Words after a quote qualify it, and the quotes listed before it, unless they are a bracket about it alone. */
 function phrasesOf(group: Group, inherited: string | undefined): Phrase[] {
@@ -64,6 +73,7 @@ function phrasesOf(group: Group, inherited: string | undefined): Phrase[] {
     const qualifier = own ?? shared ?? leading ?? (standsAlone(quote) ? 'as a sentence of its own' : undefined);
     // In `"just" meaning "only"`, the second quote belongs to the qualifier.
     const before = group.members[index - 1]?.after ?? '';
+    if (isInAside(gaps.slice(0, index).join(''))) continue;
     if (/\w\s*\(?$/.test(before) && !/\b(?:and|or)\s*$/.test(before)) continue;
     phrases.unshift(...spellings(quote).map((text) => ({ text, qualifier, isIllustration })));
   }

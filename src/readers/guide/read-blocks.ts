@@ -152,7 +152,7 @@ export function readBlocks(guideText: string): Block[] {
     if (node.name !== 'Paragraph') return [];
     const text = textOf(node);
     const isBold = node.firstChild?.name === 'StrongEmphasis' && node.to - node.from <= node.firstChild.to - node.from;
-    if (text.length <= 60 && (isBold || /^#|^[A-Z -]{4,}$/.test(text)))
+    if (text.length <= 60 && (isBold || /^#|^(?:[\u274c\u2705] )?[A-Z' -]{4,}$|^\u2705 DO$/.test(text)))
       return [{ kind: 'heading', level: BOLD_LEVEL, text: plain(text), line }];
     return [{ kind: 'paragraph', text, line, lines: wordsOf(node).split('\n').map(tidy).map(withCommas) }];
   }

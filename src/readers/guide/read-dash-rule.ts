@@ -7,7 +7,7 @@ import type { Section } from './read-sections.ts';
 import type { Rule } from './rules.ts';
 import { scopeOf } from './weigh-phrase.ts';
 
-const NAME = String.raw`(?:\bem(?:-? ?(?:or|and|\/) ?en)?[\s\u2011-]?dash(?:es)?\b|(?<=\buse )\u2014(?= in\b|\.|$)|["\x60(\u201c] ?\u2014 ?["\x60)\u201d])`;
+const NAME = String.raw`(?:\bem(?:-? ?(?:or|and|\/) ?en)?[\s\u2011-]?dash(?:es)?\b|(?<=\buse )\u2014(?= in\b|\.|$)|(?:[(\u201c]|(?<![\w.!?])["\x60]) ?\u2014 ?["\x60)\u201d])`;
 const NAMES_DASH = new RegExp(NAME, 'i');
 const NO = String.raw`\b(?:no|not|never|don't|avoid|ban|banned|without|zero|remove|replace|instead of|rather than|skip|drop|prefer(?= \w+ (?:to|over)\b))\b`;
 const BANS = new RegExp(
@@ -18,7 +18,7 @@ const BANS = new RegExp(
 );
 /** Said of how to set a dash, or in its favour. */
 const ALLOWS =
-  /\bspaces? (?:around|before|after|on)\b|\bno (?:ban|rule|problem|limit)|\bnot banned|\b(?:don't|not|never) (?:avoid|ban|be afraid|shy)|\b(?:are|is) (?:fine|ok|okay|allowed|welcome)\b|\b(?:replace|not use|don't use|never use) (?:\w+ )?(?:hyphens?|\W?--\W?) (?:with|as|for|in place of|instead of) (?:an? )?em\b/i;
+  /\bspaces? (?:around|before|after|on)\b|\bno (?:ban|rule|problem|limit)|\bnot banned|\b(?:don't|not|never) (?:avoid|ban|be afraid|shy)|\b(?:are|is) (?:fine|ok|okay|allowed|welcome)\b|\b(?:replace|not use|don't use|never use) (?:\w+ )?(?:hyphens?|\W?--\W?) (?:with|as|for|in place of|instead of) (?:an? )?em\b|\bdash(?:es)?(?: \(.\))?,? (?:not|instead of|rather than) (?:a )?(?:double|hyphen|two|--)/i;
 const LIMITS = /\b(?:sparingly|overus\w+|too many|at most|more than|excessive|limit\w*)\b/i;
 /** What follows the name and narrows it: "in headings", "for emphasis", "-heavy clauses". */
 const NARROWED = new RegExp(
@@ -92,6 +92,7 @@ export function dashRulesOf({ heading, outer, statements }: Section): Rule[] {
         ...frame,
         scope: note,
         unclear: undefined,
+        turn: undefined,
         topics: frame.topics.filter((topic) => !namesEmDash(topic) || setsScope(topic)),
       });
     return { ...DASH_RULE, qualifier, reason, replacement: advice?.[1], line };

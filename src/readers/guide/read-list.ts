@@ -1,5 +1,5 @@
 import { keyOf } from './key-of.ts';
-import { sentencesOf } from './doubts.ts';
+import { sentencesOf, setsScope } from './doubts.ts';
 import { plain, STRESS, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { isEverydayWord } from './everyday.ts';
@@ -23,6 +23,8 @@ const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
 const CHOICE = new RegExp(`^${QUOTED}+,? (?:rather than|instead of|not) ${QUOTED}`);
+const POINTS_TO_LIST = /^(?:these|they|this|the following)\b/i;
+const BARE_DO_NOT = /^\W*(?:don'?ts?|do not|never)\W*$/i;
 export const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,4}[,;] )+[^\s,;]+(?: [^\s,;]+){0,4}$/;
 /** As in `**No:** "Upload failed"`, which stands beside a better line. */
 const SPECIMEN = /^(?:["\u201c][A-Z][^"\u201d ]* [^"\u201d]*["\u201d] ?)+(?:\(.*\))?$/;
@@ -37,7 +39,8 @@ const approval = (text: string, frame: Frame, line: number): Entry[] => [
 
 /** "**Boasting:** stellar, unrivalled" lists words, where "**Utilize:** use, apply" and "**Epic:** vague, tired" ban one. */
 function isGroupLabel(label: string, rest: string): boolean {
-  if (namesStockWord(label)) return false;
+  if (namesStockWord(label) || POINTS_TO_LIST.test(label)) return false;
+  if ((WORDING.test(label) && rest.split(', ').length > 3) || (setsScope(label) && !hasQuote(label))) return true;
   if (opensLongRun(rest) && !ADVISES.test(rest) && (label.includes(' ') || namesStockWord(rest))) return true;
   if (/(?:\.{3}|\u2026)$/.test(rest)) return false;
   if (!RUN_OF_WORDS.test(withoutAsides(rest)) || ADVISES.test(rest) || FAULT.test(withoutAsides(rest))) return false;
@@ -64,8 +67,9 @@ export function underLabel({ text: written, ...item }: Item, frame: Frame): Entr
     const isLiteral =
       inner.listsWords || namesStockWord(rest) || /\b(?:use|write)$/i.test(label) || isRunOfTerms(plain(rest));
     const entries = readItem({ ...item, text: isRun ? semicolonsAsCommas(rest) : rest }, inner, isLiteral);
-    const isSpecimen =
-      frame.stance === 'neutral' && !inner.forbids && !WORDING.test(label) && SPECIMEN.test(plain(rest));
+    const mayShowSample =
+      frame.stance === 'neutral' || !(frame.listsWords || label.includes(' ') || /avoid/i.test(label));
+    const isSpecimen = mayShowSample && !inner.forbids && !WORDING.test(label) && SPECIMEN.test(plain(rest));
     return isSpecimen ? entries.map((entry) => ({ ...entry, evidence: 'example' })) : entries;
   }
   // Advice may follow a run that plainly holds words.
@@ -100,12 +104,19 @@ function isSentence(avoid: string, text: string): boolean {
     return false;
   const endsThere =
     text.startsWith(avoid.replace(/\.?$/, '.')) || (text.endsWith('.') && /^\S+(?: [^\s,/]+){3}/.test(avoid));
-  return /^(?:no|don.t|do not) /i.test(avoid) || (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere);
+  return (
+    /^Never \w+\./.test(text) ||
+    /^(?:no|don.t|do not) /i.test(avoid) ||
+    (/^[A-Z][^,/]* [^,/]* /.test(avoid) && endsThere)
+  );
 }
 
 function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   const { line, children } = item;
   const text = plain(item.text);
+  // Under "Don't", the bullet goes on from the title.
+  if (BARE_DO_NOT.test(frame.title) && /^(?:use|say|write) (?!.*\binstead\b)/i.test(text))
+    return readSentences(`Do not ${item.text}`, frame, line);
   if (CROSS.test(item.text)) return readCrossed(item, frame, takesBareWords);
   if (TICK.test(item.text)) return approval(text.replace(TICK, ''), frame, line);
 
@@ -133,7 +144,10 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   if (frame.stance !== 'bans') return readSentences(item.text, frame, line, notes);
   if (ADVISES.test(text)) return approval(text, frame, line);
   // After a stressed title, as in "**Hype.** No ...", the bullet is prose.
-  const stated = TITLED.test(item.text) ? readSentences(item.text, frame, line, notes) : [];
+  const stated =
+    TITLED.test(item.text) || / (?:is|are) (?:banned|forbidden)\b/.test(text)
+      ? readSentences(item.text, frame, line, notes)
+      : [];
   if (stated.length > 0) return stated;
   const parts = readBan(text, notes);
   return [{ ...parts, takesBareWords: takesBareWords && !isSentence(parts.avoid, text), evidence: 'ban', frame, line }];

@@ -14,6 +14,7 @@ import { namesStockWord } from './stock-words.ts';
 const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
 /** "Our readers are nurses, porters, and carers." has the commas of a run. */
 const SENTENCE = /^[A-Z][^\s,]*(?: [^\s,]+){2,},[^.]* (?:and|or) [^,.]+\./;
+const LABELLED_QUOTES = new RegExp(`^[^.:]{1,40}: (?:${QUOTED}+,? ){2}`);
 const FULL_LINE = 60;
 
 const itemAt = (text: string, line: number): Item => ({ text, line, children: [] });
@@ -43,8 +44,9 @@ export function readParagraph(lines: string[], line: number, frame: Frame): Entr
     if (CROSS.test(candidate) || TICK.test(candidate)) return true;
     if (underLabel(itemAt(candidate, line), frame) || readDefinition(candidate, frame, line).length > 0) return true;
     const outside = withoutAsides(plain(candidate));
+    if (frame.stance === 'bans' && LABELLED_QUOTES.test(outside)) return true;
     const isRun = opensLongRun(candidate) || (RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2);
-    const isProse = SENTENCE.test(outside) && !namesStockWord(candidate);
+    const isProse = (SENTENCE.test(outside) || /^(?:These|They|This) /.test(outside)) && !namesStockWord(candidate);
     const isOneWord = lines.length > 1 && /^[\w'-]+(?: [\w'-]+)?$/.test(outside);
     if (
       frame.stance === 'bans' &&

@@ -5,6 +5,7 @@ import { quotedPhrases } from './quoted-phrases.ts';
 import { hasQuote, hideQuotes, QUOTED, unquote } from './quotes.ts';
 import { spellings, wordsOf } from './spellings.ts';
 import { DESCRIBES, PLACES } from './vocabulary.ts';
+import { namesStockWord } from './stock-words.ts';
 
 const MAX_WORDS = { bare: 6, ban: 9, swap: 6, example: 5 };
 const MAX_CLAUSE_PARTS = 5;
@@ -13,6 +14,9 @@ const NARROWING = String.raw`(?:as an?|when|unless|if|except|outside|meaning|to 
 const TERM = new RegExp(String.raw`^\s*(?:or |and )?(.*?)(?:\s+(\(.*\)|(?:${NARROWING}).*))?\s*$`);
 /** As in "deaf, blind and any other such term". */
 const AND_THE_LIKE = /,? (?:and|or) (?:any |all )?(?:other|similar) .*|,? and (?:so on|the like)\b.*/i;
+
+/** Without quotes, words that go on to a clause describe something. */
+const CLAUSE = /\S (?:where|which|whose) \S|\S that \S+ \S/;
 
 /** What the end of a list says of all its words. */
 function noteAtEnd(items: string[], tail: string): string | undefined {
@@ -36,6 +40,7 @@ function barePhrases(text: string, tail: string): Phrase[] {
     if (!/[^\s.?\u2013\u2014-]/.test(term) || /^(?:n\/a|none(?: yet)?|tbd|todo|etc\.?)$/i.test(term) || hasQuote(term))
       return [];
     if (DESCRIBES.test(term) && !/^in (?:other words|terms of)$/i.test(term)) return [];
+    if (CLAUSE.test(term) && !namesStockWord(term)) return [];
     const phrases = term.split(/ or (?!(?:less|not|later|so|two)$)/).flatMap(spellings);
     return phrases.flatMap((phrase) => (wordsOf(phrase).length > MAX_WORDS.bare ? [] : { text: phrase, qualifier }));
   });

@@ -47,7 +47,8 @@ const GOVERNS = /\b(?:appl(?:y|ies)|avoid|bann?(?:ed)?|flag|never|cut|remove|rep
 const SCOPE_ALONE = /^(?:for|in|on|only)(?: [\w-]+){1,5}\.?$/i;
 const STRESSED_TERM = new RegExp(`^${STRESS}[^${UNSTRESS}]+${UNSTRESS} [\u2013\u2014-] `);
 const NOTE = /^\W*(?:note|except|scope|important|caveat|tip|but|only)/i;
-const EXCEPTS = /^\W*(?:except(?:ions?)?|unless)\b/i;
+const LABELLED_RUN = /^[\w ]{1,20}: [\w-]+(?:, [\w-]+){2,}\.?$/;
+const EXCEPTS = /^\W*(?:except(?:ions?)?|unless|use only (?:if|when))\b/i;
 
 function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
   const groups: [Heading, Content[]][] = [[{ kind: 'heading', level: BOLD_LEVEL, text: '', line: 1 }, []]];
@@ -64,12 +65,14 @@ const isLeadIn = (block: Content, next: Content | undefined): boolean =>
 /** A run of words or a stressed term with its reason is one of the rules, and no note on them. */
 function isEntryItself(text: string): boolean {
   if (SPEAKS_OF_LIST.test(text) || NOTE.test(plain(text))) return false;
+  if (LABELLED_RUN.test(plain(text))) return true;
   return STRESSED_TERM.test(text) || CROSS.test(text) || namesStockWord(text);
 }
 
 function narrowsList(sentence: string): boolean {
   if (isLenient(sentence) || (namesPlace(sentence) && /\bonly\W*$/i.test(sentence))) return true;
   if (/\bappl(?:y|ies) to\b(?! (?:all|every|any))/i.test(sentence) && namesPlace(sentence)) return true;
+  if (/^only\b/i.test(sentence) && SPEAKS_OF_LIST.test(sentence)) return true;
   if (!SPEAKS_OF_LIST.test(sentence)) return SCOPE_ALONE.test(sentence) && setsFirmCondition(sentence);
   return (
     setsFirmCondition(sentence) || ((GOVERNS.test(sentence) || /^when/i.test(sentence)) && setsCondition(sentence))

@@ -20,11 +20,11 @@ const SWAP = new RegExp(
 );
 const ADVICE = new RegExp(String.raw`^(?:instead,? )?${USE} (?<prefer>.+?)(?: instead)?\.?$`, 'di');
 const IS_BANNED = new RegExp(
-  String.raw`^(?:the (?:word|phrase|term)s? )?(?<avoid>${QUOTED}(?:[${QUOTED}, ]|and|or)*) (?:is|are|has|have|(?=must|should))\s?(?<verb>no place|banned|forbidden|prohibited|not allowed|never used|(?:must|should) (?:not|never) be used|to be avoided)(?<rest>\b.*?)\.?${WHY}`,
+  String.raw`^(?:no [\w ]+: )?(?:the (?:word|phrase|term)s? |\w*(?:words|phrases|terms) (?:like|such as) )?(?<avoid>${QUOTED}(?:[${QUOTED}, ]|and|or)*) (?:is|are|has|have|(?=must|should))\s?(?<verb>no place|banned|forbidden|prohibited|not allowed|never used|(?:must|should) (?:not|never) be used|to be avoided)(?<rest>\b.*?)\.?${WHY}`,
   'di',
 );
 const BARE_WORDS =
-  /\b((?:buzz)?words|terms|jargon|fillers?) (like|such as) ([\w-]+(?:, [\w-]+)*,? (?:and|or) [\w-]+)\.?$/i;
+  /\b((?:buzz)?words|terms|jargon|fillers?) (like |such as |\()([\w-]+(?:, [\w-]+(?: \w+)??)*(?:,? (?:and|or)|,) [\w-]+)(?=\.?\)?\.?$| (?:are|is) )/i;
 const PLAIN_LEAD = /^\W*(?:(?:please|(?:we|you)(?: should| must)?|and|also|always)\s+)*$/i;
 /** A clause of its own, as in "No hype, and never ...", which says nothing of where the ban holds. */
 const GENERAL_CLAUSE = /^(?:no|avoid|be|keep it|don.t)\b.*(?:[,;:\u2013\u2014]|\band) $/i;
@@ -38,12 +38,18 @@ const withQuotedWords = (sentence: string): string =>
   sentence.replace(
     BARE_WORDS,
     (_, kind: string, like: string, words: string) =>
-      `${kind} ${like} ${words.replace(/\b(?!and\b|or\b)\w[\w-]*/g, '"$&"')}`,
+      `${kind} ${like}${words
+        .replace(/, etc$/, '')
+        .split(/,? (?:and|or) |, /)
+        .map((word) => `"${word}"`)
+        .join(', ')}`,
   );
 
 /** `Use "a" instead of "b", "c" instead of "d"` gives two rules. */
 function splitSwaps(sentence: string): string[] {
-  return sentence.split(/, (?:and )?(?="[^"]+" instead of )/).map((part, at) => (at === 0 ? part : `Use ${part}`));
+  return sentence
+    .split(/, (?:and )?(?="[^"]+" (?:instead of|not) )/)
+    .map((part, at) => (at === 0 ? part : `Use ${part}`));
 }
 
 /** Advice in a last bracket is no condition: `Do not use "a" (use "b")`. */
@@ -53,7 +59,7 @@ const withAdviceApart = (sentence: string): string =>
 function readSentence(sentence: string): Omit<Entry, 'frame' | 'line' | 'takesBareWords'> & { verb?: string } {
   const pair = SWAP.test(hideQuotes(sentence)) ? readPair(sentence.replace(/\.$/, '')) : undefined;
   if (pair) return { ...pair, evidence: 'swap' };
-  const passive = matchOutsideQuotes(sentence, IS_BANNED);
+  const passive = matchOutsideQuotes(withQuotedWords(sentence), IS_BANNED);
   if (passive) return { ...passive, avoid: `${passive.avoid}${passive.rest ?? ''}`, evidence: 'ban' };
   const {
     lead = '',

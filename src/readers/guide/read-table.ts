@@ -19,7 +19,7 @@ const COLUMNS: [Column, RegExp][] = [
   ['reason', /\b(?:why|reasons?|rationale|because|problem|notes?|explanation|comments?)\b/],
   [
     'avoid',
-    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace|remove|cut|drop|jargon|buzzwords?)$/,
+    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace|remove|cut|drop|jargon|buzzwords?|ai tells?|clich\S+)$/,
   ],
   [
     'prefer',
@@ -96,7 +96,7 @@ export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] 
   const title = titles[avoid] ?? '';
   const isExplicit = FORBIDS.test(title) || showsWords;
   const frame = frameUnder(title, isExplicit ? underExplicitBan(outer) : outer);
-  const isBan = frame.stance === 'bans' && !/replace/i.test(frame.title);
+  const isBan = (frame.stance === 'bans' && !/replace/i.test(frame.title)) || /^(?:ai tell|clich|buzz)/.test(title);
   const isPatterns = /pattern/i.test(title + (frame.stance === 'bans' ? frame.title : ''));
   const quotesMost = rows.filter(({ cells }) => hasQuote(cells[avoid] ?? '')).length * 2 >= rows.length;
   const namesWords = frame.listsWords || showsWords || WORDING.test(title) || prefer >= 0;

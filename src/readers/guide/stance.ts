@@ -13,7 +13,7 @@ const BARE_BAN = new RegExp(
 const WORD_LIST =
   /\b(?:word.?(?:list|choices?|swaps?|usage)|vocabulary|terminology|glossary|lexicon|substitutions|replacements|preferred (?:terms|words|language|wording|spellings?)|say this|a.(?:to.)?z|(?:plain|simple|specific) (?:terms|words))\b|^\W*(?:words|terms|wording|spellings?)(?: (?:and|&) phrases)?\W*$/i;
 const APPROVES =
-  /^[\W\d]*(?:use|say|write|try|prefer\w*|instead|good|better|approved|recommended|keep|yes|do'?s?|alternatives?|replace with)\b|\binstead\W*$|\b(?:favou?rites?|on.brand|preferred|approved|alternatives|good|better)\b|\b(?:we|to) (?:do )?(?:use|say|like|love|prefer|keep|favou?r|embrace|own)\b|^\s*[\u2705\u2713\u2714]/i;
+  /^[\W\d]*(?:use|say|write|try|prefer\w*|instead|good|better|approved|recommended|keep|yes|do'?s?|alternatives?|replace with)\b|\binstead\W*$|\b(?:favou?rites?|on.brand|preferred|approved|alternatives|substitutes|suggested|replacement(?= \w)|go for|reach for|good|better)\b|\b(?:we|to) (?:do )?(?:use|say|like|love|prefer|keep|favou?r|embrace|own)\b|^\s*[\u2705\u2713\u2714]/i;
 const ALLOWS =
   /(?<!not |never |no )\b(?:allowed|acceptable|fine|ok(?:ay)?|permitted|exceptions?|safe|welcome|encouraged|allow.?list)\b|\b(?:not|n't) (?:to )?(?:bann?(?:ed)?|avoid|flag|forbidden|remove|cut)\b|\bunbanned|\b(?:removed|dropped|taken) (?:from|off) (?:the|this)\b|\bno longer\b(?! (?:use|say)\b)/i;
 const HOLDS_BOTH =

@@ -9,7 +9,7 @@ const STOCK_WORDS = anyOf(
   'industry.leading|mission.critical|enterprise.grade|ground.?breaking|transformative|unparalleled|unrivall?ed|unbeatable',
   'paradigm(?: shift)?|ecosystem|tapestry|testament|pivotal|myriad|plethora|bespoke|curated|stellar|epic|awesome|amazing',
   'circle back|touch base|reach out|deep dive|low.hanging fruit|move the needle|going forward|learnings|impactful|actionable',
-  'rockstar|ninja|guru|whitelist|blacklist|basically|obviously|simply|kindly|whilst|hereby|henceforth|in order to|prior to',
+  'manpower|man.hours|rockstar|ninja|guru|whitelist|blacklist|basically|obviously|simply|kindly|whilst|hereby|henceforth|in order to|prior to',
   'notwithstanding|forthwith|heretofore|herein|therein|thereof|aforementioned|pursuant to|in lieu of|ascertain|liaise|amongst',
   'moreover|furthermore|multifaceted|spearhead\\w*|turbocharg\\w+|reimagin\\w+|bustling|nestled|breathtaking|treasure trove',
   'thought leader(?:ship)?|value.add|best.of.breed|one.stop shop|hassle.free|no.brainer|next.level|top.notch|second to none',

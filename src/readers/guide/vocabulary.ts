@@ -16,7 +16,7 @@ export const FORBIDS = pattern(
 /** Verbs for taking words out of a text. */
 export const REMOVE = anyOf(
   'remove|cut(?: out)?|delete|drop|kill|skip|ditch|lose|eliminate|strike(?: out)?|strip(?: out)?|reject|retire|omit|scrap',
-  'purge|bin|axe|dump|nix|banish|shun|abandon|erase|exclude|leave out|take out|weed out|edit out|get rid of|say no to',
+  'purge|trim|bin|axe|dump|nix|banish|shun|abandon|erase|exclude|leave out|take out|weed out|edit out|get rid of|say no to',
 );
 
 /** A word of blame that makes "phrases" or "words" a list of bans. */
@@ -26,8 +26,8 @@ const UNWANTED = anyOf(
 );
 
 export const OBJECTS = pattern(
-  "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells|isms)|none of these|(?:\\w+n't|not) sound",
-  `(?:to|we|always) (?:${REMOVE}|watch|replace)|(?:do|live) without|stop (?:saying|using|writing)|off the table`,
+  "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells?|isms)|none of these|(?:\\w+n't|not) sound",
+  `(?:to|we|always) (?:${REMOVE}|watch|replace)|(?:do|live) without|stop (?:saying|using|writing)|off the table|^\\W*watch (?:out )?for$`,
   "we (?:hate|dislike)|make us cringe|(?<=that )(?:don'?t|do not) belong",
   `${REMOVE} (?:these|them|the following|on sight|(?:each|all|any) of (?:these|them))`,
   `steer clear|stay away|${UNWANTED} (?:words|terms|phrases|expressions|vocabulary)`,
@@ -47,7 +47,7 @@ export const FAULT = pattern(
   'vague|jargon|clich[eé]d?(?!\\w)|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
   'wordy|redundant|over(?:claims?|promises?)|salesy|condescend\\w*|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
   'brag\\w*|boast\\w*|exaggerat\\w+|hyperbole|grandiose|pretentious|inflated|hollow|pushy|cutesy|cheesy|cringe\\w*|robotic|bureaucratic',
-  'banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
+  'superfluous|unearned|superlatives|gushing|childish|twee|promotional|banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
 );
 
 /** A heading about how to write at all, and not about one place or subject. */
@@ -76,13 +76,13 @@ export const PLACES = anyOf(
   'docs|documentation|tutorials?|instructions|blogs?|articles?|(?:home|landing )?pages?|hero|faqs?|release notes',
   'changelogs?|commits?|comments|replies|responses|greetings?|sign.?offs?|audiences?',
   'invoices?|receipts?|contracts?|adverts?|recruit\\w+|hiring|press|quot(?:e|ation)s|testimonials?|mobile|desktop|print',
-  'investors?|job (?:posts?|postings?|ads?|descriptions?|listings?)|careers|pitch(?:es| decks?)|proposals?|surveys?|banners?',
+  'b2[bc]|investors?|job (?:posts?|postings?|ads?|descriptions?|listings?)|careers|pitch(?:es| decks?)|proposals?|surveys?|banners?',
   'podcasts?|videos?|webinars?|packaging|signage|letters|help cent(?:re|er)|app store|case studies',
 );
 
 /** Says that the text is sometimes allowed. */
 export const LENIENT = pattern(
-  'unless|(?<!no |without )except(?:ions?|ing)?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case',
+  'unless|(?<!no |without )except(?:ions?|ing|ed)?|(?<!an )aside(?=,|$)|can keep|tolerated?|pile.ups?|excluding|other than|apart from|carve.outs?|depends|depending|case.by.case',
   "(?<!not |never |n't )(?:fine|ok|okay|acceptable|allowed|permitted|legitimate)|(?:may|can) (?:still )?(?:be used|use|stay)",
   'sparingly|in moderation|occasional(?:ly)?|rarely(?! [a-z])|at most|max(?:imum)?|more than (?:one|once|two|twice|\\d+)|(?:once|one|twice|\\d) (?:per|a|an)|(?:the one|only) (?:place|case)',
   'with (?:care|caution)|only (?:when|if|in|on|for|as|where|with|use|to|after|once)|use (?:it |them )?only|reserved? (?:\\S+ ){0,3}for',
@@ -97,7 +97,7 @@ export const LENIENT = pattern(
 
 /** Ties a rule to a situation, though these words have other uses too. */
 export const CONDITION = pattern(
-  'if|when|whenever|until|only|but|however|(?:al)?though|usually|often|mostly|almost|generally|sometimes|typically',
+  'if|when|where it|whenever|until|only|but|however|(?:al)?though|usually|often|mostly|almost|generally|sometimes|typically',
   'as an?|as the|(?<!no |any |its |real |the |specific |clear |lost )meaning|refers|verb|noun|adjective|every time',
   'overus(?:e|ing)|excessive(?:ly)?|too (?:many|much)|repeated(?:ly)?|limit|overload|(?:can|may)(?=\\.?$)|^(?:soft|warn|warning|caution|maybe|low|minor|review)$',
   'provided|(?:as|so) long as|^\\W*(?:where|while|once|needs|requires|must)|not (?:without|outside|before)|leave (?:it|this|them) (?:to|for)',
@@ -105,7 +105,7 @@ export const CONDITION = pattern(
 
 /** Ties a rule to one sense or use of the word. */
 export const SENSE = pattern(
-  'as an? (?:verb|noun|adjective|adverb|name)|to mean|to describe|describing|referring|to refer|senses?|talking about',
+  'as an? (?:verb|noun|adjective|adverb|name)|to mean|applied to|called|to describe|describing|referring|to refer|senses?|talking about',
   'literal|figurative(?:ly)?|metaphorical(?:ly)?|alone|on its own|by itself|first (?:use|mention)',
   '(?:save|keep) (?:\\S+ ){1,3}for|(?:never|not) (?:for|in|on|about|as|of|with|to (?:open|start|end))',
   '(?:avoid|use|say|write|skip) (?:it|this|them) (?:for|in|on|about|as|of|near|with|without|to|around|at|after|before|during|internally)',

@@ -4,17 +4,19 @@ import type { Entry } from './entry.ts';
 import { hasManySenses, isEverydayWord, isGrammarWord } from './everyday.ts';
 import type { Frame } from './frames.ts';
 import type { Phrase } from './qualifiers.ts';
-import { hideQuotes } from './quotes.ts';
+import { hideQuotes, QUOTED } from './quotes.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
+import { isSample } from './samples.ts';
 
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
+const SCOPED_ADVICE = new RegExp(`${QUOTED} (?:in|on|about) (?!place|its|all|general)\\w`);
 const MAX_PLAIN_REASON_WORDS = 8;
 
 /** A heading such as "whitelist", or a letter of an A to Z, is the rule's own subject, and no scope. */
 const isSubject = (topic: string, subjects: string[]): boolean => topic.length === 1 || subjects.includes(keyOf(topic));
 
-export function scopeOf({ scope, topics, unclear }: Frame, subjects: string[] = []): string | undefined {
-  const topic = [unclear ?? [], topics].flat().findLast((each) => !isSubject(each, subjects));
+export function scopeOf({ scope, topics, unclear, turn }: Frame, subjects: string[] = []): string | undefined {
+  const topic = [unclear ?? [], turn ?? [], topics].flat().findLast((each) => !isSubject(each, subjects));
   return scope ?? (topic && `under "${topic}"`);
 }
 
@@ -27,6 +29,7 @@ function conditionIn({ reason, replacement = '', remarks = [] }: Entry): string 
   // Past its first sentence, a reason turns to advice, in which "if" and "but" are about something else.
   const [first = '', ...later] = sentencesOf(reason ?? '');
   const remark = [first, ...remarks].find(setsCondition) ?? later.find(setsFirmCondition);
+  if (SCOPED_ADVICE.test(hideQuotes(replacement))) return replacement;
   return remark ?? (advice.some((part) => setsCondition(`use ${part.replace('(', '')}`)) ? replacement : undefined);
 }
 
@@ -64,8 +67,10 @@ function isSwapOfOneSense(key: string, keys: string[], { frame }: Entry): boolea
 export function weighPhrase(phrase: Phrase, entry: Entry, keys: string[], offered: string[]): string | undefined {
   const doubt = phrase.qualifier ?? scopeOf(entry.frame, [...keys, ...offered]) ?? conditionIn(entry);
   if (doubt !== undefined) return doubt;
-  if (entry.evidence === 'example') return 'given as an example';
+  if (isSample(phrase.text, entry, offered)) return 'given as an example';
   const key = keyOf(phrase.text);
+  // A ban on one way to write the brand's name would match every way.
+  if (key === entry.frame.brand[0] && !offered.includes(key)) return 'as the guide spells it there';
   const isDoubtful =
     entry.evidence === 'swap'
       ? isSwapOfOneSense(key, keys, entry)

@@ -92,7 +92,7 @@ test.each([
   ['## Vocabulary\n- the work → your process', []],
   ['## Style\n- purchase, use "buy"', ['purchase']],
   ['## Style\nAvoid **passive voice**.', []],
-  ['## Banned words\n- Boasting ("peerless" is overused)', []],
+  ['## Banned words\n- Boasting ("peerless" is overused)', ['peerless']],
 ])('%j enforces %j', (body, bans) => {
   expect(enforced(body)).toEqual(bans);
 });

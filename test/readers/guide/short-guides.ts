@@ -326,7 +326,6 @@ export const SHORT_GUIDES = {
     [
       '## Words to avoid\n\n### Manpower\n\nIt leaves people out.\n\n### Chairman\n\nSo does this.\n\n### Whitelist\n\nAnd this.',
       'manpower|chairman|whitelist',
-      'chairman',
     ],
     ['# A to Z\n\n### forthwith\n\nNever. Write "now".', 'forthwith'],
     ['# A to Z\n\n### forthwith\n\nWe do not use this word.', 'forthwith'],
