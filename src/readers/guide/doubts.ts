@@ -32,7 +32,7 @@ const OPENS_WITH_SCOPE = new RegExp(String.raw`^\W*(?:(?:avoid|banned|never|espe
 
 /** "Flippant in an invoice" and "too casual for regulators" find fault with it there alone. */
 const FAULT_THERE =
-  /^\W*(?:too )?(?!overused|common|\w+ed\b|jargon|short|code|reach|opt|aim)\w+ (?:in|on|for|after|before|during|outside) (?!us\b|our\b|\ue000)\S/i;
+  /^\W*(?:too )?(?!overused|nobody|common|\w+ed\b|jargon|short|code|reach|opt|aim)\w+ (?:in|on|for|after|before|during|outside) (?!us\b|our\b|\ue000)\S/i;
 
 export const withoutEmphasis = (text: string): string => text.replace(EVERYWHERE, '');
 
@@ -64,7 +64,7 @@ export const withoutBrand = (text: string, brand: string[]): string =>
   );
 
 const ADVISES =
-  /^(?:instead|(?:just )?(?:uses?|says?)|write|prefer|try|omit|delete|cut|be|let|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what|sounds|feels|everyone|nobody|no one|just don.t)\b/i;
+  /^(?:(?:british|american|uk|us) (?:english|spelling)$|instead|(?:just )?(?:uses?|says?)|write|prefer|try|omit|delete|cut|be|let|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what|sounds|feels|everyone|nobody|no one|just don.t|just(?= ["\u201c]))\b/i;
 
 /** A bracket after a word usually says which sense is meant. It is only a reason if it advises, explains or names a fault. */
 export const isReason = (note: string): boolean =>

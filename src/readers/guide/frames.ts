@@ -1,5 +1,5 @@
 import { straightenQuotes } from '../../base/quotes.ts';
-import { isLenient, namesPlace, setsScope, withoutBrand } from './doubts.ts';
+import { isLenient, namesPlace, setsFirmCondition, setsScope, withoutBrand } from './doubts.ts';
 import { headsSubject, statesScope } from './narrows.ts';
 import { bansWording, stanceOf, type Stance } from './stance.ts';
 import { FAULT, FORBIDS, GENERAL, QUALITY, WORDING } from './vocabulary.ts';
@@ -53,7 +53,10 @@ function effectOf(
   outer: Frame,
   isHeading: boolean,
 ): 'narrows' | 'bans' | 'blurs' | 'none' {
+  // In a word list, a heading in lower case is one of the words.
+  if (isHeading && outer.stance === 'pairs' && /^[a-z]/.test(title) && !own && !setsFirmCondition(title)) return 'none';
   if (statesScope(title, outer.brand) || (outer.stance === 'bans' && NOT_WORDS.test(title))) return 'narrows';
+  if (own && title.includes(': ') && headsSubject(title, outer.brand)) return 'narrows';
   if (own === 'bans') return bansWording(title) || /^these\b/i.test(title) ? 'bans' : 'blurs';
   if (own === 'pairs' || own === 'allows' || (!own && sortsRows(title, outer, isHeading))) return 'none';
   if (headsSubject(title, outer.brand)) return 'narrows';
@@ -68,7 +71,7 @@ function listsWords(title: string, own: Stance | undefined, outer: Frame): boole
     WORDING.test(title) ||
     (own === 'bans' && /^\W*language\W*$/i.test(outer.title)) ||
     (outer.stance !== 'bans' && /^\W*(?:don'?t|do not|never) use\W*$/i.test(title)) ||
-    /\b(?:say|saying|we never write|(?:banned|forbidden|prohibited) language|(?:kill|block|ban|stop|use).?list)\W*$/i.test(
+    /\b(?:say|saying|we never write|(?:banned|forbidden|prohibited) language|(?:kill|block|ban|banned|stop|use).?list)\W*$/i.test(
       title,
     )
   );

@@ -2,7 +2,7 @@ import { namesPlace, setsScope, withoutEmphasis } from './doubts.ts';
 import { hideQuotes, QUOTED } from './quotes.ts';
 import { FAULT, FORBIDS, GENERAL, OBJECTS, QUALITY } from './vocabulary.ts';
 
-const NOT_RULES =
+export const NOT_RULES =
   /\b(?:sources?|references|further reading|see also|credits|related|inspired|thanks to|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|previously|formerly|used to|might|candidates?|under (?:discussion|review))\b/i;
 const STRICTNESS =
   /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|core|default|overall|why|exhaustive|grep|\d{4})\b/i;

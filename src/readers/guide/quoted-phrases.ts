@@ -14,7 +14,7 @@ interface Group {
 
 /** Words before a quote that only introduce it. */
 const BARE_LEAD =
-  /^\W*(?:(?:we|avoid|never|no|and|n?or|don['\u2019]t|do not|ever|use|using|say|saying|write|skip|cut|the|words?|phrases?|terms?|expressions?|any (?:variation|variant|form|version) of)\b\W*)*$/i;
+  /^\W*(?:(?:we|avoid|never|no|and|n?or|don['\u2019]t|do not|ever|use|using|say|saying|write|skip|cut|the|(?:buzz|non-)?words?|phrases?|terms?|expressions?|any (?:variation|variant|form|version) of)\b\W*)*$/i;
 const OPENS_MEMBERS = /(?:[:(\u2013\u2014]|\s-|\b(?:like|such as|including|e\.g\.,?))\s*(?:(?:cut|avoid|skip|no) )?$/i;
 const POSITION = /\b(?:open|start|begin|end|clos)(?:s|e?rs?|n?ings?)?\b/i;
 const MANNER =

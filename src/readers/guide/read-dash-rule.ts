@@ -1,11 +1,12 @@
 import { straightenQuotes } from '../../base/quotes.ts';
 import { EM_DASH } from '../copy/words.ts';
-import { isLenient, isOnlyEmphasis, setsScope } from './doubts.ts';
+import { isLenient, isOnlyEmphasis, namesPlace, setsScope } from './doubts.ts';
 import { plain } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import type { Section } from './read-sections.ts';
 import type { Rule } from './rules.ts';
 import { scopeOf } from './weigh-phrase.ts';
+import { LABEL } from './marks.ts';
 
 const NAME = String.raw`(?:\bem(?:-? ?(?:or|and|\/) ?en)?[\s\u2011-]?dash(?:es)?\b|(?<=\buse )\u2014(?= in\b|\.|$)|(?:[(\u201c]|(?<![\w.!?])["\x60]) ?\u2014 ?["\x60)\u201d])`;
 const NAMES_DASH = new RegExp(NAME, 'i');
@@ -46,7 +47,10 @@ function readDashRule(text: string, isInBans: boolean): { qualifier?: string } |
   if (!isLimited && !isInBans && !BANS.test(whole)) return undefined;
   const rest = NARROWED.exec(clause)?.groups?.rest ?? '';
   const isReplacement = /\b(?:replace|swap)\b/i.test(clause) && /^ (?:with|for)\b/.test(rest);
-  const isNarrowed = (!isOnlyEmphasis(rest) && !isReplacement) || OPENS_WITH_SCOPE.test(sentence);
+  const isNarrowed =
+    (!isOnlyEmphasis(rest) && !isReplacement) ||
+    OPENS_WITH_SCOPE.test(sentence) ||
+    namesPlace(LABEL.exec(whole)?.[0] ?? '');
   if (isLimited || isNarrowed) return { qualifier: sentence.replace(/[.;!]$/, '') };
   // "Hyphens are fine" excuses something else.
   const excuse = whole

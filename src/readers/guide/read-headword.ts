@@ -28,12 +28,13 @@ export function readDefinition(text: string, frame: Frame, line: number): Entry[
 /** A heading that is itself the word, with the verdict in the prose under it. `outer` is the frame it stands in. */
 export function readHeadword(title: string, prose: string, outer: Frame, line: number): Entry[] {
   const isKnownWord = namesStockWord(title);
-  if (!isKnownWord && (!outer.listsWords || stanceOf(title) || GENERAL.test(title) || FAULT.test(title))) return [];
+  const isInWordList = outer.listsWords || /^[a-z][\w-]+$/.test(title);
+  if (!isKnownWord && (!isInWordList || stanceOf(title) || GENERAL.test(title) || FAULT.test(title))) return [];
   const sentences = sentencesOf(stressAsQuotes(prose));
   const replacement = matchOutsideQuotes(sentences.find((each) => ADVICE.test(each)) ?? '', ADVICE)?.prefer;
   const [first = ''] = sentences;
   const isListed = outer.stance === 'bans' && (isKnownWord || looksLikeTerm(title));
-  const isBan = isListed || VERDICT.test(sentences.join(' '));
+  const isBan = isListed || VERDICT.test(sentences.slice(FAULT.test(first) && !first.includes(' ') ? 1 : 0).join(' '));
   if (!isBan && !ADVICE.test(first)) return [];
   const frame = { ...underExplicitBan(outer), forbids: outer.forbids || FORBIDS.test(first) };
   const evidence = isBan ? 'ban' : 'swap';

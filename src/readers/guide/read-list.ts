@@ -4,7 +4,7 @@ import { plain, STRESS, UNSTRESS } from './emphasis.ts';
 import type { Entry } from './entry.ts';
 import { isEverydayWord } from './everyday.ts';
 import { enter, underExplicitBan, type Frame } from './frames.ts';
-import { framesByItems, isRunOfTerms } from './judge-items.ts';
+import { framesByItems, isRunOfTerms, isSingleTerm } from './judge-items.ts';
 import { CROSS, LABEL, TICK } from './marks.ts';
 import { hasQuote, hideQuotes, QUOTED } from './quotes.ts';
 import { readBan } from './read-ban.ts';
@@ -22,7 +22,7 @@ const TITLED = new RegExp(`^${STRESS}[^"\u201c${UNSTRESS}]+\\.${UNSTRESS} (?:No|
 const LABELLED_HALF = new RegExp(`^(?:${USE}|${AVOID})(?<=:) `, 'i');
 const ADVISES =
   /^(?:(?:good|better)(?=:| \W)|do(?! not)|fine|ok|allowed|except\w*|instead|use|say|write|prefer|try)\b/i;
-const CHOICE = new RegExp(`^${QUOTED}+,? (?:rather than|instead of|not) ${QUOTED}`);
+const CHOICE = new RegExp(`^${QUOTED}+,? (?:rather than|instead of|not|with) ${QUOTED}`);
 const POINTS_TO_LIST = /^(?:these|they|this|the following)\b/i;
 const BARE_DO_NOT = /^\W*(?:don'?ts?|do not|never)\W*$/i;
 export const RUN_OF_WORDS = /^(?:[^\s,;]+(?: [^\s,;]+){0,4}[,;] )+[^\s,;]+(?: [^\s,;]+){0,4}$/;
@@ -65,7 +65,7 @@ export function underLabel({ text: written, ...item }: Item, frame: Frame): Entr
   const holdsBans = isRun || inner.listsWords || hideQuotes(plain(rest)).startsWith(QUOTED);
   if (stance === 'bans' && bansWording(label) && holdsBans) {
     const isLiteral =
-      inner.listsWords || namesStockWord(rest) || /\b(?:use|write)$/i.test(label) || isRunOfTerms(plain(rest));
+      inner.listsWords || namesStockWord(rest) || /\b(?:use|write)$/i.test(label) || isRunOfTerms(plain(rest), inner);
     const entries = readItem({ ...item, text: isRun ? semicolonsAsCommas(rest) : rest }, inner, isLiteral);
     const mayShowSample =
       frame.stance === 'neutral' || !(frame.listsWords || label.includes(' ') || /avoid/i.test(label));
@@ -138,7 +138,11 @@ function readItem(item: Item, frame: Frame, takesBareWords: boolean): Entry[] {
   if (labelled) return labelled;
 
   const isTerm = hasQuote(text) || namesStockWord(text);
-  const isGroup = children.length > 0 && !isTerm && !notes.some((note) => /^(?:why|reason)/i.test(note));
+  const isGroup =
+    children.length > 0 &&
+    !isTerm &&
+    !notes.some((note) => /^(?:why|reason)/i.test(note)) &&
+    !(isSingleTerm(text) && ADVISES.test(notes[0] ?? ''));
   if (isGroup) return readList(children, enter(frame, text));
   if (frame.stance === 'allows') return [...readSentences(item.text, frame, line), ...approval(text, frame, line)];
   if (frame.stance !== 'bans') return readSentences(item.text, frame, line, notes);
@@ -162,6 +166,10 @@ export function readList(items: Item[], frame: Frame): Entry[] {
   return items.flatMap((item) => {
     const own = frameOf(item);
     const isLabel = labelsSort && LABEL.test(item.text);
-    return readItem(item, own, own.listsWords && !isLabel && quoted.length * 2 < items.length);
+    return readItem(
+      item,
+      own,
+      own.listsWords && !isLabel && (quoted.length * 2 < items.length || isSingleTerm(item.text)),
+    );
   });
 }

@@ -5,14 +5,14 @@ import { hasQuote, matchOutsideQuotes, QUOTED } from './quotes.ts';
 export const USE = String.raw`(?<!\b(?:they|which) )(?:use|say|write|prefer|try|choose|(?:replace|swap|change)(?: it)? (?:with|for|to))\b(?! (?:it |them )?(?:sparingly|carefully|cautiously|rarely)):?`;
 export const AVOID = String.raw`(?:avoid|never(?: use| say| write)?|(?:don['\u2019]t|do not) (?:use|say|write)|instead of|rather than|not)\b:?`;
 export const ARROW = String.raw`(?:\u2192|\u21d2|\u279c|-+>|=>|(?<= )>(?= ))`;
-export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|=]|--?)\s|\u2014|(?<!\.|\b[A-Z])\.\s|;\s|,?\s(?=(?:because|which|is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
+export const PAUSE = String.raw`(?::\s|\s(?:[\u2013\u2014|=]|--?)\s|\u2014|(?<!\.|\b[A-Z])\.\s|;\s|,?\s(?=(?:because|which|as (?:it|they|many|this) |is (?:an? )?(?:clich|jargon|filler|hype|overused|vague))))`;
 export const WHY = String.raw`(?:${PAUSE}\s*(?<reason>.+))?$`;
-const PREFERRED = String.raw`^(?:(?:(?!${USE})(?<label>[^:]+): )?(?:always |we )?${USE} )?(?<prefer>[^:]+?)[\s,;:.|/\u2013\u2014-]+`;
+const PREFERRED = String.raw`^(?:(?:(?!${USE})(?<label>[^:]+): )?(?:always |we |also,? )?${USE} )?(?<prefer>[^:]+?)[\s,;:.|/\u2013\u2014-]+`;
 
 /** The ways to pair a word with its replacement. */
 const PAIRS = [
   String.raw`^(?:${AVOID} )?(?<avoid>.+?)\s*${ARROW}\s*(?:${USE} )?(?<prefer>.+?)${WHY}`,
-  String.raw`^(?:replace|swap) (?<avoid>.+?) (?:with|for|by) (?<prefer>.+?)${WHY}`,
+  String.raw`^(?:(?:replace|swap) |(?=${QUOTED}+ with ${QUOTED}))(?<avoid>.+?) (?:with|for|by) (?<prefer>.+?)${WHY}`,
   String.raw`^${AVOID} (?<avoid>.+?)[\s,;:.|/(\u2013\u2014-]+${USE} (?<prefer>.+?)(?: instead)?\)?${WHY}`,
   String.raw`${PREFERRED}\(${AVOID} (?<avoid>.+?)\)(?:${PAUSE}?\s*(?<reason>.+))?$`,
   String.raw`${PREFERRED}${AVOID} (?<avoid>.+?)${WHY}`,
@@ -42,7 +42,7 @@ export function readPair(text: string): Parts | undefined {
     const isProse =
       longestChoice(prefer) > MAX_PREFERRED_WORDS ||
       longestChoice(avoid) > (/ not /.test(text) ? MAX_NEGATED_WORDS : MAX_AVOIDED_WORDS);
-    if ((isProse || NEVER_DO.test(text)) && !hasQuote(avoid)) return undefined;
+    if ((isProse || NEVER_DO.test(text) || / [\u2013\u2014] /.test(prefer)) && !hasQuote(avoid)) return undefined;
     return { avoid, reason, replacement: prefer.replace(/\.$/, ''), remarks: label ? [`for ${label}`] : [] };
   }
   return undefined;

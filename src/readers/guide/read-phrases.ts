@@ -31,10 +31,13 @@ const isMidRun = (items: string[], index: number): boolean =>
 
 function barePhrases(text: string, tail: string): Phrase[] {
   const items = text.replaceAll(', (', ' (').match(/(?:[^,;(]|\([^)]*\))+/g) ?? [];
+  const mostlyDescribes = items.filter((item) => DESCRIBES.test(item)).length * 2 > items.length;
+  if (items.length > 1 && (mostlyDescribes || /^(?:if|when) /.test(text))) return [];
   const clause = items.findIndex((item, index) => index > 0 && opensClause(item) && !isMidRun(items, index));
   const shared = clause === -1 ? noteAtEnd(items, tail) : items.slice(clause).join(',').trim();
   return items.slice(0, clause === -1 ? undefined : clause).flatMap((item) => {
-    const [, written = '', note] = TERM.exec(item) ?? [];
+    const isWhole = namesStockWord(item) && !item.includes('(');
+    const [, written = '', note] = isWhole ? ['', item.trim().replace(/^(?:or|and) /, '')] : (TERM.exec(item) ?? []);
     const term = unquote(written);
     const qualifier = (note && qualifierIn(note)) ?? shared;
     if (!/[^\s.?\u2013\u2014-]/.test(term) || /^(?:n\/a|none(?: yet)?|tbd|todo|etc\.?)$/i.test(term) || hasQuote(term))

@@ -48,6 +48,8 @@ const SCOPE_ALONE = /^(?:for|in|on|only)(?: [\w-]+){1,5}\.?$/i;
 const STRESSED_TERM = new RegExp(`^${STRESS}[^${UNSTRESS}]+${UNSTRESS} [\u2013\u2014-] `);
 const NOTE = /^\W*(?:note|except|scope|important|caveat|tip|but|only)/i;
 const LABELLED_RUN = /^[\w ]{1,20}: [\w-]+(?:, [\w-]+){2,}\.?$/;
+const APPLIES = /\bappl(?:y|ies)\b/i;
+const APPLIES_ONLY = /\bappl(?:y|ies) (?:only to|to .* (?:only|and nothing else)\W*$)/i;
 const EXCEPTS = /^\W*(?:except(?:ions?)?|unless|use only (?:if|when))\b/i;
 
 function groupByHeading(blocks: Block[]): [Heading, Content[]][] {
@@ -176,7 +178,7 @@ export function readSections(blocks: Block[]): Section[] {
       scope: noteOn(content, entered.brand) ?? (next && exceptionIn(next, heading.level)) ?? entered.scope,
     };
     // The preface of a guide or of a word list speaks of too much to narrow each rule in it.
-    const isInherited = entered.stance === 'bans' || (!isTitle && /\bappl(?:y|ies)\b/i.test(frame.scope ?? ''));
+    const isInherited = entered.stance === 'bans' || (isTitle ? APPLIES_ONLY : APPLIES).test(frame.scope ?? '');
     const { entries, statements } = readContent(content, frame);
     open.push({ level: heading.level, frame: after(entries, isInherited ? frame : entered) });
     const isWordEntry = !entries.some(({ avoid }) => avoid);

@@ -7,20 +7,20 @@ import { MAX_ENTRY_LENGTH, readPair, USE, WHY } from './read-pair.ts';
 import { namesStockWord } from './stock-words.ts';
 import { FORBIDS, REMOVE, WORDING } from './vocabulary.ts';
 
-const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?: ever)? (?:use|say|write)|(?:avoid|stop|refrain from)(?: using| saying| writing)|avoid|never|no|${REMOVE}|ban|stay away from|steer clear of)`;
-const INTRODUCES = String.raw`(?:the (?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\()|(?:[\w-]+ ){0,2}[\w-]+: )`;
+const OBJECTS = String.raw`(?:(?:never|(?:do|should|must)(?:n['\u2019]t| not))(?:,? ever)? (?:use|say|write|describe anything as|call anything)|(?:avoid|stop|refrain from)(?: using| saying| writing)|avoid|never|no|${REMOVE}|ban|banned(?=:)|stay away from|steer clear of)`;
+const INTRODUCES = String.raw`(?:the (?:buzz|non-)?(?:word|phrase|term|expression)s?,? |(?:[\w-]+ ){1,3}(?:like |such as |\()|(?:[\w-]+ ){0,2}[\w-]+: )`;
 /** Whatever stands before the verb, such as "Try to" or "In headings,", is caught as the lead. */
 const BAN = new RegExp(
   String.raw`^(?<lead>.*?)\b(?<verb>${OBJECTS}):? (?<avoid>${INTRODUCES}?${QUOTED}.*?)\.?${WHY}`,
   'di',
 );
 const SWAP = new RegExp(
-  String.raw`^(?:(?:always|we) )?(?:${USE} ${QUOTED}+,? \(?(?:instead of|rather than|not|never|over)|instead of|replace) ${QUOTED}`,
+  String.raw`^(?:(?:always|we|also,?) )?(?:${USE} (?:${QUOTED}+|this),? \(?(?:instead of|rather than|not|never|over)|instead of|replace) ${QUOTED}`,
   'i',
 );
 const ADVICE = new RegExp(String.raw`^(?:instead,? )?${USE} (?<prefer>.+?)(?: instead)?\.?$`, 'di');
 const IS_BANNED = new RegExp(
-  String.raw`^(?:no [\w ]+: )?(?:the (?:word|phrase|term)s? |\w*(?:words|phrases|terms) (?:like|such as) )?(?<avoid>${QUOTED}(?:[${QUOTED}, ]|and|or)*) (?:is|are|has|have|(?=must|should))\s?(?<verb>no place|banned|forbidden|prohibited|not allowed|never used|(?:must|should) (?:not|never) be used|to be avoided)(?<rest>\b.*?)\.?${WHY}`,
+  String.raw`^(?:no [\w ]+: )?(?:the (?:word|phrase|term)s? |\w*(?:words|phrases|terms) (?:like|such as) )?(?<avoid>${QUOTED}(?:[${QUOTED}, ]|and|or)*) (?:is|are|has|have|(?=must|should))\s?(?<verb>no place|banned|forbidden|prohibited|not allowed|never (?:used|acceptable|allowed)|(?:must|should) (?:not|never) be used|to be avoided)(?<rest>\b.*?)\.?${WHY}`,
   'di',
 );
 const BARE_WORDS =

@@ -19,14 +19,17 @@ const COLUMNS: [Column, RegExp][] = [
   ['reason', /\b(?:why|reasons?|rationale|because|problem|notes?|explanation|comments?)\b/],
   [
     'avoid',
-    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace|remove|cut|drop|jargon|buzzwords?|ai tells?|clich\S+)$/,
+    /\b(?:avoid\w*|instead of|rather than|banned|forbidden|never|(?:don'?t|do not) (?:use|say|write))\b|^(?:not|not this|not that|replace|remove|cut|drop|jargon|buzzwords?|ai (?:tell|word|phrase|term|version)s?|clich\S+)$/,
   ],
   [
     'prefer',
     /\b(?:use|prefer\w*|instead|say|write|try|replacements?|replace with|alternatives?|fix|suggest\w*|recommended)\b|^(?:with|plain\b.*)$/,
   ],
-  ['bad', /\b(?:bad|don'?t|do not|wrong|incorrect|before)\b|^(?:no|complex|wordy|formal|stuffy)$|\u274c|\u2717/],
-  ['good', /\b(?:good|better|do|right|correct|after|rewrite)\b|^(?:yes|simpler?|concise)$|\u2705|\u2713/],
+  [
+    'bad',
+    /\b(?:bad|don'?t|do not|wrong|incorrect|before)\b|^(?:no|old(?: \w+)?|complex|wordy|formal|stuffy)$|\u274c|\u2717/,
+  ],
+  ['good', /\b(?:good|better|do|right|correct|after|rewrite)\b|^(?:yes|new(?: \w+)?|simpler?|concise)$|\u2705|\u2713/],
   ['example', /\bexamples?\b|sounds like|looks like/],
   ['subject', /\b(?:patterns?|phrases?|words?|terms?|expressions?)\b/],
 ];
@@ -96,7 +99,9 @@ export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] 
   const title = titles[avoid] ?? '';
   const isExplicit = FORBIDS.test(title) || showsWords;
   const frame = frameUnder(title, isExplicit ? underExplicitBan(outer) : outer);
-  const isBan = (frame.stance === 'bans' && !/replace/i.test(frame.title)) || /^(?:ai tell|clich|buzz)/.test(title);
+  const isBan =
+    (frame.stance === 'bans' && !/replace/i.test(frame.title)) ||
+    /^(?:ai (?:tell|word|phrase|term)|clich|buzz)/.test(title);
   const isPatterns = /pattern/i.test(title + (frame.stance === 'bans' ? frame.title : ''));
   const quotesMost = rows.filter(({ cells }) => hasQuote(cells[avoid] ?? '')).length * 2 >= rows.length;
   const namesWords = frame.listsWords || showsWords || WORDING.test(title) || prefer >= 0;

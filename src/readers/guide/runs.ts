@@ -3,6 +3,7 @@ import { plain } from './emphasis.ts';
 import { hideQuotes } from './quotes.ts';
 import { wordsOf } from './spellings.ts';
 import { FAULT } from './vocabulary.ts';
+import { namesStockWord } from './stock-words.ts';
 
 const SEPARATORS = ['; ', ' | ', ' / '];
 const MIN_TERMS = 5;
@@ -26,7 +27,8 @@ export function withCommas(text: string): string {
   const separator = SEPARATORS.find((each) => {
     const [first = '', ...rest] = hidden.split(each);
     const areTerms = rest.every((part) => isShort(part) && !/[,:]/.test(part) && !setsCondition(part));
-    return rest.length >= MIN_TERMS - 1 && areTerms && !first.includes(',');
+    const least = each === '; ' && (namesStockWord(first) || !/\w \w/.test(hidden)) ? 2 : MIN_TERMS - 1;
+    return rest.length >= least && areTerms && !first.includes(',');
   });
   if (!separator) return text;
   return text.replaceAll(separator, (found, at: number) => (hidden.startsWith(found, at) ? ', ' : found));

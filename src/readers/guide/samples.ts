@@ -4,7 +4,7 @@ import { wordsOf } from './spellings.ts';
 import { namesStockWord } from './stock-words.ts';
 
 const MAX_TERM_WORDS = 2;
-/** A longer line with a stop is a sentence, unless a title says that it lists phrases. */
+/** A longer line is a sentence, unless a title says that it lists phrases. One with no stop may be a little longer. */
 const MAX_PHRASE_WORDS = 5;
 const MAX_REPLACEMENT_WORDS = 3;
 
@@ -15,7 +15,8 @@ export function isSample(phrase: string, { avoid, evidence, replacement, frame }
   if (evidence === 'example') return true;
   const { length } = wordsOf(phrase);
   if (namesStockWord(phrase) || length <= MAX_TERM_WORDS) return false;
-  if (evidence === 'ban') return !frame.listsWords && length > MAX_PHRASE_WORDS && avoid.includes(`${phrase}.`);
+  if (evidence === 'ban')
+    return !frame.listsWords && length > MAX_PHRASE_WORDS + (avoid.includes(`${phrase}.`) ? 0 : 2);
   const isLine = /^["\u201c]/.test(replacement ?? '') || (/^[A-Z]/.test(phrase) && length > MAX_REPLACEMENT_WORDS);
   return isLine && shortestOf(offered) > Math.min(MAX_REPLACEMENT_WORDS, length - 1);
 }

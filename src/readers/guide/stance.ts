@@ -13,14 +13,15 @@ const BARE_BAN = new RegExp(
 const WORD_LIST =
   /\b(?:word.?(?:list|choices?|swaps?|usage)|vocabulary|terminology|glossary|lexicon|substitutions|replacements|preferred (?:terms|words|language|wording|spellings?)|say this|a.(?:to.)?z|(?:plain|simple|specific) (?:terms|words))\b|^\W*(?:words|terms|wording|spellings?)(?: (?:and|&) phrases)?\W*$/i;
 const APPROVES =
-  /^[\W\d]*(?:use|say|write|try|prefer\w*|instead|good|better|approved|recommended|keep|yes|do'?s?|alternatives?|replace with)\b|\binstead\W*$|\b(?:favou?rites?|on.brand|preferred|approved|alternatives|substitutes|suggested|replacement(?= \w)|go for|reach for|good|better)\b|\b(?:we|to) (?:do )?(?:use|say|like|love|prefer|keep|favou?r|embrace|own)\b|^\s*[\u2705\u2713\u2714]/i;
+  /^[\W\d]*(?:use|say|write|try|prefer\w*|instead|good|better|approved|recommended|keep|yes|do'?s?|alternatives?|replace with)\b|\binstead\W*$|\b(?:favou?rites?|on.brand|preferred|approved|alternatives|substitutes|suggested|replacement(?= \w)|go for|reach for|still good|good (?:words|ones|phrases)|we sound)\b|\b(?:we|to) (?:do )?(?:use|say|like|love|prefer|keep|favou?r|embrace|own)\b|^\s*[\u2705\u2713\u2714]/i;
 const ALLOWS =
-  /(?<!not |never |no )\b(?:allowed|acceptable|fine|ok(?:ay)?|permitted|exceptions?|safe|welcome|encouraged|allow.?list)\b|\b(?:not|n't) (?:to )?(?:bann?(?:ed)?|avoid|flag|forbidden|remove|cut)\b|\bunbanned|\b(?:removed|dropped|taken) (?:from|off) (?:the|this)\b|\bno longer\b(?! (?:use|say)\b)/i;
+  /(?<!not |never |no )\b(?:allowed|acceptable|fine|ok(?:ay)?|permitted|exceptions?|safe|welcome|encouraged|allow.?list)\b|\b(?:not|n't) (?:to )?(?:bann?(?:ed)?|avoid|flag|forbidden|remove|cut)\b|(?:n't|\bnot?) (?:need|have) to\b|\bunbanned|\b(?:removed|dropped|taken) (?:from|off) (?:the|this)\b|\bno longer\b(?! (?:use|say)\b)/i;
 const HOLDS_BOTH =
   /\b(?:use|say|prefer\w*|dos?|do's)\b.*(?:\band\b|\bor\b|\bvs\b|\/|&|,)|(?:\band|\bvs\.?|\/|&) (?:words to )?(?:use|prefer|say)/i;
 const GLUE =
   /\b(?:the|a|an|and|or|of|in|on|at|all|any|our|we|i|you|to|do|not|no|don't|is|are|be|that|this|these|those|them|what|things|following|list|patterns?|rules?|hard|strict(?:ly)?|absolute(?:ly)?|always|also|ever|outright|completely|entirely|altogether|common|use[d]?|using|say(?:ing)?|writ(?:e|ing)|copy|text|language|can|could|replace|rephrase|rewrite|fix|flag|please|should|must|ai|tells|sight|costs|tier|level|anywhere|framing|constructions|like|from|appear|imply)\b/;
-const NAMES_A_LIST = /\b(?:anti.?patterns|don'?ts|red flags|\w*list|(?:use|say|write) these|sound|language)\b/i;
+const NAMES_A_LIST =
+  /\b(?:anti.?patterns|don'?ts|red flags|deletes|\w*list|(?:use|say|write) these|sound|language|to (?:delete|strike|cut|remove))\b/i;
 /** What follows a ban only promises replacements: "Words to avoid, and what to say instead". */
 const OFFERS_BETTER = /\W+(?:and |& |with )?(?:what (?:to|we) \w+ instead|their \w+|alternatives|replacements)\W*$/i;
 

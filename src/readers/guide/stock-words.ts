@@ -17,7 +17,7 @@ const STOCK_WORDS = anyOf(
   'boil the ocean|(?:think )?outside the box|at the end of the day|needless to say|it goes without saying|look no further',
   "(?:it['\u2019]s|it is) (?:worth noting|important to note)(?: that)?|here['\u2019]s the thing|let['\u2019]s dive in|let that sink in",
   "in today['\u2019]s [\\w -]+|at this (?:point in time|juncture)|due to the fact that|please (?:be advised|note(?: that)?)",
-  "act now|don['\u2019]t miss out|limited time(?: only)?|unlock (?:your|the) (?:full )?(?:potential|power)(?: of)?|rest assured",
+  "act now|don['\u2019]t miss out|limited time(?: only)?|unlock (?:your|the) (?:full )?(?:potential|power)(?: of)?|rest assured|kindly note|as per",
 );
 const STOCK_TERM = new RegExp(`^${STOCK_WORDS}$`, 'i');
 const END_OF_TERMS = /\s*(?:[:(\u2013\u2014\u2192]|\s-|=>|\.(?:\s|$)|, (?:use|say|write|try)\b)/;

@@ -26,19 +26,19 @@ const UNWANTED = anyOf(
 );
 
 export const OBJECTS = pattern(
-  "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|ai.(?:tells?|isms)|none of these|(?:\\w+n't|not) sound",
-  `(?:to|we|always) (?:${REMOVE}|watch|replace)|(?:do|live) without|stop (?:saying|using|writing)|off the table|^\\W*watch (?:out )?for$`,
+  "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|deletes|ai.(?:tells?|isms)|none of these|(?:\\w+n't|not) sound",
+  `(?:to|we|always) (?:${REMOVE}|watch|replace)|(?:do|live) without|stop(?:ped)? (?:saying|using|writing)|off the table|^\\W*watch (?:out )?for$`,
   "we (?:hate|dislike)|make us cringe|(?<=that )(?:don'?t|do not) belong",
   `${REMOVE} (?:these|them|the following|on sight|(?:each|all|any) of (?:these|them))`,
-  `steer clear|stay away|${UNWANTED} (?:words|terms|phrases|expressions|vocabulary)`,
+  `leave (?:these|them) out|steer clear|stay away|${UNWANTED} (?:words|terms|phrases|expressions|vocabulary)`,
 );
 
 /** Names pieces of wording, so that what is listed under it is literal text even without quotes. */
 const WORDING_SOURCE = anyOf(
-  '\\w*words?|terms?|terminology|phrases?|phrasings?|expressions?|vocabulary|language (?:to|we)|wording|lexicon|glossary|idioms?',
+  '\\w*words?|terms?|terminology|phrases?|phrasings?|expressions?|vocabulary|language (?:to|we)|wording|lexicon|glossary|dictionary|idioms?',
   'jargon|hype|fillers?|fluff|slop|clich[eé]s|(?<!we |to |you |n.t |not )(?:speak|talk)|slang|\\w{5,}ese|\\w+isms|puffery|padding',
   'hedges|hedging|intensifiers|superlatives|adverbs|adjectives|verbs|nouns|qualifiers|softeners|transitions',
-  'openers|closers|crutches|offenders|euphemisms|platitudes',
+  'openers|closers|crutches|offenders|euphemisms|platitudes|redundancies|tautologies|colloquialisms',
 );
 export const WORDING = new RegExp(WORDING_SOURCE, 'i');
 
@@ -47,7 +47,7 @@ export const FAULT = pattern(
   'vague|jargon|clich[eé]d?(?!\\w)|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
   'wordy|redundant|over(?:claims?|promises?)|salesy|condescend\\w*|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
   'brag\\w*|boast\\w*|exaggerat\\w+|hyperbole|grandiose|pretentious|inflated|hollow|pushy|cutesy|cheesy|cringe\\w*|robotic|bureaucratic',
-  'superfluous|unearned|superlatives|gushing|childish|twee|promotional|banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
+  'rude|ableist|gendered|sexist|racist|ageist|biased|violent|superfluous|unearned|superlatives|gushing|childish|twee|promotional|banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
 );
 
 /** A heading about how to write at all, and not about one place or subject. */
@@ -57,6 +57,7 @@ export const GENERAL = pattern(
   "rules?|principles?|constraints|conventions|standards?|mechanics|basics|general|global|overview|summary|dos?|don'?ts?",
   'grammar|punctuation|spellings?|typography|formatting|usage|dash(?:es)?|patterns?|habits|checklist|reference|misc\\w*',
   'plain|clear|clarity|concise|direct|inclusive|preferences|lists?|a.(?:to.)?z|non.negotiables?|always|everywhere',
+  'diction|readability|claims|overclaiming|promises|pressure|urgency|numbers|accuracy|accessibility|inclusivity|abbreviations|latin|metaphors|politeness',
   'cheat sheet|swaps|choices|alternatives|instead|tips|best practices|editorial|guardrails|boundaries|restrictions|how to apply|in short',
   '^[\\W\\d]*(?:core |key )?(?:messaging|positioning|persona|identity|philosophy|values|essentials|foundations?|appendix)$|pillars?|traits?|attributes?',
 );
@@ -110,7 +111,7 @@ export const SENSE = pattern(
   '(?:save|keep) (?:\\S+ ){1,3}for|(?:never|not) (?:for|in|on|about|as|of|with|to (?:open|start|end))',
   '(?:avoid|use|say|write|skip) (?:it|this|them) (?:for|in|on|about|as|of|near|with|without|to|around|at|after|before|during|internally)',
   "(?:avoid|skip|(?:never|not|don't) (?:use|say|write)) (?:these|those)(?: words| phrases| terms)? (?:for|in|on|about|as|near|with|without|to|around|during)",
-  "(?:never|not|don't) (?:open|lead|start|begin|end|close) (?:an? \\w+ )?with (?:it|this|them|these|one)|keep (?:it |them |these )?(?:out of|off)",
+  "(?:never|not|don't) (?:open|lead|start|begin|end|close) (?:an? \\w+ )?with(?: (?:it|this|them|these|one)|(?=\\W*$))|keep (?:it |them |these )?(?:out of|off)",
 );
 
 /** Words by which a cell describes a kind of writing, where another would quote it. */

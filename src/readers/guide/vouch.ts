@@ -3,12 +3,16 @@ import { namesPlace, setsFirmCondition } from './doubts.ts';
 import type { Entry } from './entry.ts';
 import { readPhrases } from './read-phrases.ts';
 import { namesStockWord } from './stock-words.ts';
+import { NOT_RULES } from './narrows.ts';
 
 /** So many of the words that guides ban everywhere make a list the general one. */
 const STOCK_WORDS_OF_A_GENERAL_LIST = 3;
 
 const isFirm = (title: string): boolean =>
-  namesPlace(title) || setsFirmCondition(title) || /\b(?:when|if|for)\b/i.test(title);
+  namesPlace(title) ||
+  setsFirmCondition(title) ||
+  NOT_RULES.test(title) ||
+  /\b(?:when|if|for|with|about|\w+ing to)\b/i.test(title);
 /** A clause may say anything of the words, where a label only sorts them. */
 const isClause = (title = ''): boolean => /\b(?:we|you|that|which|these|are|is)\b/i.test(title);
 

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { parseGuide } from '../../../src/readers/guide/parse-guide.ts';
+import { EASILY_MISREAD } from './easily-misread.ts';
 import { SHORT_GUIDES } from './short-guides.ts';
 
-describe.each(Object.entries(SHORT_GUIDES))('%s', (_, guides) => {
+describe.each(Object.entries({ ...SHORT_GUIDES, ...EASILY_MISREAD }))('%s', (_, guides) => {
   test.each(guides)('%j enforces %j', (guide, bans, unsure = '') => {
     const enforced = parseGuide(guide).rules.filter(({ qualifier }) => !qualifier);
     const expected = bans.split('|').filter((ban) => ban && !unsure.split('|').includes(ban));
