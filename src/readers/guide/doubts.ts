@@ -7,14 +7,14 @@ const EVERYWHERE = new RegExp(
   anyOf(
     '(?:in|on|for|across) (?:all|any|every) (?:\\S+ )?(?:copy|content|writing|surfaces?|channels?)(?::| \\(|,? including) ?[\\w ,-]+',
     '(?:in|on|for|from|across) (?:(?:any|all|our|the|your|site|public|published|final|\\w+.(?:facing|visible)) )*(?:copy|text|writing|prose|content|drafts?|site|website)',
-    '(?:in|on|for|across) (?:any|all|every) \\w+|on sight|at all(?: costs| times)?|(?:any|every)where(?: (?:in|on) \\w+\\.\\w+(?!\\.\\w))?|ever|outright|for good',
+    '(?:in|on|for|across) (?:any|all|every) \\w+(?: (?:output|material|content|copy)s?)?|on sight|at all(?: costs| times)?|(?:any|every)where(?: (?:in|on) \\w+\\.\\w+(?!\\.\\w))?|ever|outright|for good',
     '(?:watch|look)(?: out)? for|(?:reads?|sounds?) (?:as|like) \\w+(?=[).]|$)|for (?:example|instance)|with (?:a )?(?:plain|simple)\\w*|no exceptions?|without exception',
     'if (?:any of )?(?:these|they) appear(?: in an? \\w+)?|if you (?:see|find|spot|catch)|almost certainly',
-    `if [^,.]+, (?:${REMOVE}|rewrite)|(?<=\\()all \\w+(?=\\))|with all of these`,
+    `if [^,.]+, (?:${REMOVE}|rewrite)|(?<=\\()(?:all|both) \\w+(?=\\))|with all of these|(?<=do )without|(?<=\\()none of these [^()]*\\w`,
     'in (?:practice|action|general|brief)|at a glance',
     // "If you have to say it, it isn't" is a reason with a clause of its own, and no condition on the ban.
     'if(?= [^,.]+, (?:it|we|you|they|the reader)\\b(?![^.]*(?:avoid|use|ban|keep|stay|leave|wrong|can|may|say it)))|for [\\w ]{0,40}reasons',
-    "even (?:if|when|as|in|though) (?:(?!\\b(?:but|except|unless|if|when)\\b)[\\w' ])+(?=[.:)]?$)|whe(?:n|re)(?:ever|ver)? you (?:see|find|spot|catch)(?: (?:it|them))?|if any of these show up",
+    "even (?:if|when|as|in|though) (?:(?!\\b(?:but|except|unless|if|when)\\b)[\\w' ])+(?=[.:)]?$|;)|whe(?:n|re)(?:ever|ver)? you (?:see|find|spot|catch)(?: (?:it|them))?|if any of these show up",
     '(?<=(?:strip|cut|avoid|remove) )every time|in no particular order|(?:but )?not limited to|(?:search|check|scan) for(?= these)',
     'before (?:you )?(?:publish|ship)\\w*|(?<=read (?:this )?)before [\\w ]+|(?<=none of these )(?:is|are) (?:ever )?(?:acceptable|allowed|ok|okay)',
   ),

@@ -12,6 +12,7 @@ import { readPhrases } from './read-phrases.ts';
 import type { GuideRules, Rule } from './rules.ts';
 import { weighPhrase } from './weigh-phrase.ts';
 import { vouchedFor } from './vouch.ts';
+import { namesStockWord } from './stock-words.ts';
 
 const filled = (text?: string): string | undefined => (text && /[^\s\u2013\u2014-]/.test(text) ? text : undefined);
 
@@ -51,11 +52,15 @@ function excusesIn(sections: Section[]): Map<string, string> {
   );
 }
 
-/** The phrases that the guide recommends somewhere. */
+/** The phrases that the guide recommends somewhere. A stock word that seems to be one has been misread. */
 function offersIn(sections: Section[]): Map<string, string> {
   const entries = sections.flatMap((section) => section.entries);
   return new Map(
-    entries.flatMap((entry) => offeredBy(entry).map((text) => [nameOf(text), `line ${entry.line} offers it`])),
+    entries.flatMap((entry) =>
+      offeredBy(entry)
+        .filter((text) => !namesStockWord(text))
+        .map((text) => [nameOf(text), `line ${entry.line} offers it`]),
+    ),
   );
 }
 

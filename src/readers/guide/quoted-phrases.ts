@@ -21,6 +21,8 @@ const MANNER =
   /\b(?:passive|voice|tense|examples?|rule.of.three|stack|(?:lists|strings|chains) of|multiple|sentences?|questions?)|^\W*(?:bad|wrong|before|after)\b/i;
 const ADVICE = new RegExp(`(?<=${QUOTED}.*[.;)] )(?:prefer|use|say|write|try|instead)\\b`, 'i');
 
+const ADVICE_ASIDE = / \((?:use|say|try|write) ["\u201c][^()]*["\u201d]\)/gi;
+
 /** In `Not corporate. No "synergy"`, only the last sentence leads in to the quote. */
 const ownLead = (lead: string): string => (setsScope(lead) ? lead : lead.replace(/^.*\. (?=(?:No|Never|Avoid) $)/, ''));
 
@@ -80,7 +82,8 @@ function phrasesOf(group: Group, inherited: string | undefined): Phrase[] {
   return phrases;
 }
 
-export function quotedPhrases(text: string): Phrase[] {
+export function quotedPhrases(written: string): Phrase[] {
+  const text = written.replace(ADVICE_ASIDE, '');
   // What is quoted after "Prefer" is the better wording.
   const groups = groupQuotes(text.slice(0, ADVICE.exec(hideQuotes(text))?.index));
   const lead = groups[0]?.lead ?? '';

@@ -9,7 +9,7 @@ import { namesStockWord } from './stock-words.ts';
 import { FAULT, FORBIDS, GENERAL } from './vocabulary.ts';
 
 const VERDICT =
-  /^(?:(?:we )?(?:don.t|do not|never) (?:use|say|write)|avoid|banned|never(?=\. (?:use|say|write) ))(?: (?:it|this(?: word| term| phrase)?))?[.;:]/i;
+  /^(?:(?:we )?(?:don.t|do not|never) (?:use|say|write)|avoid|banned|never(?=\. (?:use|say|write) ))(?: (?:it|this(?: word| term| phrase| construct)?))?(?:[.;:]|,? (?:as it|because) )/i;
 const ADVICE = /^(?:instead,? (?:use|say|write)|(?:use|say|write)(?=.* instead\.?$)) (?<prefer>.+?)(?: instead)?\.?$/di;
 const DEFINITION = new RegExp(`^${STRESS}([^${UNSTRESS}:]+):?${UNSTRESS}\\W+(.*)`);
 

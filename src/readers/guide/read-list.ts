@@ -169,7 +169,9 @@ export function readList(items: Item[], frame: Frame): Entry[] {
     return readItem(
       item,
       own,
-      own.listsWords && !isLabel && (quoted.length * 2 < items.length || isSingleTerm(item.text)),
+      own.listsWords &&
+        !isLabel &&
+        (quoted.length * 2 < items.length || isSingleTerm(item.text) || opensLongRun(item.text)),
     );
   });
 }

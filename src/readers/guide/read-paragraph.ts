@@ -15,6 +15,7 @@ const OPENS_ENTRY = new RegExp(String.raw`^${QUOTED}|^[^.]{1,60}${ARROW}`, 'i');
 /** "Our readers are nurses, porters, and carers." has the commas of a run. */
 const SENTENCE = /^[A-Z][^\s,]*(?: [^\s,]+){2,},[^.]* (?:and|or) [^,.]+\./;
 const LABELLED_QUOTES = new RegExp(`^[^.:]{1,40}: (?:${QUOTED}+,? ){2}`);
+const BARE_SWAP = /^Use \S+ (?:instead of|rather than) \S+$/;
 const FULL_LINE = 60;
 
 const itemAt = (text: string, line: number): Item => ({ text, line, children: [] });
@@ -45,6 +46,7 @@ export function readParagraph(lines: string[], line: number, frame: Frame): Entr
     if (underLabel(itemAt(candidate, line), frame) || readDefinition(candidate, frame, line).length > 0) return true;
     const outside = withoutAsides(plain(candidate));
     if (frame.stance === 'bans' && LABELLED_QUOTES.test(outside)) return true;
+    if (frame.stance === 'pairs' && BARE_SWAP.test(outside)) return true;
     const isRun = opensLongRun(candidate) || (RUN_OF_WORDS.test(outside) && outside.split(', ').length > 2);
     const isProse = (SENTENCE.test(outside) || /^(?:These|They|This) /.test(outside)) && !namesStockWord(candidate);
     const isOneWord = lines.length > 1 && /^[\w'-]+(?: [\w'-]+)?$/.test(outside);

@@ -121,5 +121,5 @@ export const DESCRIBES = pattern(
   'emojis?|hashtags|acronyms|abbreviations|contractions|adverbs|adjectives|superlatives|metaphors?|puns|sarcasm|humou?r',
   '(?:title|sentence|upper|lower) ?case|all.caps|capitals|capitali[sz]\\w+|hyphens?|hyphenated?|semicolons|italics',
   'anything|any|other|others|similar|variations?|variants?|spellings?|forms? of|all \\w+ of|names? (?:for|of)|hedging|plural|singular',
-  'use of|overuse|excessive|openers|closers|intensifiers|qualifiers|hedges|euphemisms|profanity',
+  'terminology|misspellings|negatives|use of|overuse|excessive|openers|closers|intensifiers|qualifiers|hedges|euphemisms|profanity',
 );

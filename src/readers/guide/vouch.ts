@@ -1,5 +1,5 @@
 // What a title means is a guess unless it names a place or a condition. The words under it can outweigh a guess.
-import { namesPlace, setsFirmCondition } from './doubts.ts';
+import { setsScope } from './doubts.ts';
 import type { Entry } from './entry.ts';
 import { readPhrases } from './read-phrases.ts';
 import { namesStockWord } from './stock-words.ts';
@@ -8,11 +8,9 @@ import { NOT_RULES } from './narrows.ts';
 /** So many of the words that guides ban everywhere make a list the general one. */
 const STOCK_WORDS_OF_A_GENERAL_LIST = 3;
 
+/** Over such words, "Marketing" says where they come from. */
 const isFirm = (title: string): boolean =>
-  namesPlace(title) ||
-  setsFirmCondition(title) ||
-  NOT_RULES.test(title) ||
-  /\b(?:when|if|for|with|about|\w+ing to)\b/i.test(title);
+  (setsScope(title) && !/^(?:marketing|sales)$/i.test(title)) || NOT_RULES.test(title);
 /** A clause may say anything of the words, where a label only sorts them. */
 const isClause = (title = ''): boolean => /\b(?:we|you|that|which|these|are|is)\b/i.test(title);
 

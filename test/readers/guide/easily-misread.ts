@@ -105,10 +105,17 @@ export const EASILY_MISREAD = {
       '## The house way\n\n### Odds and ends\n\nNever use:\n\n- synergy\n- seamless\n- turnkey\n- moreish',
       'synergy|seamless|turnkey|moreish',
     ],
+    [
+      '## Words\n\n### Replace in most cases\n\n| Avoid | Use |\n|-|-|\n| moreover | and |\n| utilise | use |\n| whilst | while |',
+      '',
+    ],
+    ['## Banned words\n\n- **Marketing:** seamless, turnkey, elevate', 'seamless|turnkey|elevate'],
     ['## Odds and ends\n\nNever use:\n\n- synergy\n- moreish', ''],
     ['## Formerly\n\nNever use:\n\n- synergy\n- seamless\n- turnkey', ''],
   ],
   'a ban is read in this shape': [
+    ['## Word list\n\nUse allowlist instead of whitelist.', 'whitelist'],
+    ['## Words to avoid\n\n- "utilise", "in order to" (use "to")', 'utilise|in order to'],
     ['# Word list\n\n## website\n\nUse this rather than _web site_.', 'web site'],
     ['## Don\'t\n\n- Use filler phrases ("cutting-edge", "top-notch").', 'cutting-edge|top-notch'],
     ["# Style\n\nDon't use promotional terms (peerless, matchless, etc.).", 'peerless|matchless'],
