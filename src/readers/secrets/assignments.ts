@@ -17,11 +17,13 @@ const SEPARATORS = [
   // = : := => ?= in code, JSON, YAML and env files, with the value on this line or the next
   String.raw`${CLOSE}${TYPE}[ \t]{0,40}(?::[=-]?|=>?|\?=)(?: [|>][+-]?(?=\s))?\s{0,80}`,
   // The fallback of a look-up, and a call that takes a name and a value
-  String.raw`${CLOSE}\)?\s{0,40}(?:\|\||\?\?|or) ?(?=["'\x60])`,
+  String.raw`${CLOSE}\)?\s{0,40}(?:\|\||\?[?:]|or|\{) ?(?=["'\x60])`,
   String.raw`["'],\s{0,40}(?:default=)?(?=["'\x60])`,
-  // A name and a value in fields of their own, as in Kubernetes and .NET, and an XML element
-  String.raw`["']?,?\s{1,80}"?value"?[:=] ?`,
-  '>',
+  // A name and a value in fields of their own, as in Kubernetes, .NET and Terraform, and an XML element
+  String.raw`["']?(?:,| \{)?\s{1,80}"?(?:value|default)"? {0,9}[:=] ?`,
+  String.raw`"?>|</key>\s{0,40}<string>`,
+  // Only a space, as in SQL, Gradle, nginx and Elixir
+  String.raw` (?=["'][^+,;).:])`,
   // A setter, #define, a Dockerfile's ENV, a command's option, and a header's value
   String.raw`\((?=["'\x60])(?<=\b(?:set|with)\w{1,40}\()`,
   String.raw` (?<=(?:(?:#define |ENV |--)[\w-]{1,60}|bearer) ) {0,40}`,

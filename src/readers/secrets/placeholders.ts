@@ -27,7 +27,7 @@ const DOCUMENTED = [
 
 /** `${KEY}`, `$(KEY)`, `$KEY`, `{{ key }}`, `{key}`, `#{key}`, `%KEY%`, `%s`, `<key>` or `[key]`. */
 const LOOK_UP =
-  /\$\{[\w .]{2}|\$\((?:[a-z]{2}|[A-Z\d_]+\))|\{\{|^[#$]?\{[\w.[\]()]*\}?$|\{[a-z_.]{3,}\}|^\$(?:env:)?(?:[A-Z_\d]+|[a-z_]+(?:[A-Z][a-z]+)*\d?)$|^%[\w()]{1,3}$|^%\(\w+\)s$|^%\w+%$|^<[\w-]+>?$|^\[[\w-]+\]$/;
+  /\$\{[\w .]{2}|\$\((?:[A-Z]?[a-z]{2}|[A-Z\d_]+\))|\{\{|^[#$]?\{[\w.[\]()]*\}?$|\{[a-z_.]{3,}\}|^\$(?:env:)?(?:[A-Z_\d]+|[a-z_]+(?:[A-Z][a-z]+)*\d?)$|^%[\w()]{1,3}$|^%\(\w+\)s$|^%\w+%$|^<[\w-]+>?$|^\[[\w-]+\]$/;
 
 function isCounting(value: string): boolean {
   const codes = [...value.toLowerCase().replace(/[^a-z\d]/g, '')].map((char) => char.charCodeAt(0));

@@ -30,11 +30,17 @@ export function readability(value: string): number {
   return pairs === 0 ? 1 : readable / pairs;
 }
 
+/** A long key can read well by chance, but unlike a name it falls into pieces of two or three characters. */
+function isChoppy(value: string): boolean {
+  if (value.length < 24 || !/^(?=.*[a-z])(?=.*[A-Z])[A-Za-z\d]+$/.test(value)) return false;
+  return value.length / (value.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? []).length < 2.6;
+}
+
 /** Whether a value looks generated, and not written by a person. */
 export function looksRandom(value: string): boolean {
   if (!/[a-z]/i.test(value) || new Set(value).size < 7) return false;
   if (HEX.test(value)) return value.length >= 16 && /\d/.test(value);
   // A short name can be unreadable too, but seldom has digits, symbols or stray capitals in among its letters.
   const isMixed = /[^A-Za-z_./-][A-Za-z]|[a-z][A-Z]{2}.{0,9}[a-z][A-Z]/.test(value);
-  return readability(value) < (isMixed || value.length >= 20 ? 0.64 : 0.45);
+  return readability(value) < (isMixed || value.length >= 20 ? 0.64 : 0.45) || isChoppy(value);
 }

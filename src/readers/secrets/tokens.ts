@@ -1,5 +1,6 @@
 import { mayHoldSecret } from './may-hold-secret.ts';
 import { isPlaceholder } from './placeholders.ts';
+import { isInSignedLink } from './public-keys.ts';
 import { readability } from './randomness.ts';
 import type { Secret } from './secret.ts';
 import { findSecretlintTokens } from './secretlint-tokens.ts';
@@ -22,6 +23,15 @@ const FORMATS: [rule: string, label: string, pattern: RegExp][] = [
   ['google-key', 'a Google key or token', /AIza[\w-]{35}(?![\w+/-])|GOCSPX-[\w-]{24,100}|ya29\.[\w.-]{40,2000}/],
   ['netlify-token', 'a Netlify token', /nf[bcopu]_[A-Za-z\d]\w{31,100}/],
   ['cloudflare-token', 'a Cloudflare token', /cf(?:[au]t|k)_[\w-]{40,100}/],
+  ['huggingface-token', 'a Hugging Face token', /hf_[A-Za-z\d]{34,40}(?!\w)/],
+  ['groq-key', 'a Groq key', /gsk_[A-Za-z\d]{52}/],
+  ['openrouter-key', 'an OpenRouter key', /sk-or-v1-[\da-f]{64}/],
+  ['pypi-token', 'a PyPI token', /pypi-AgE[\w-]{60,1000}/],
+  ['rubygems-key', 'a RubyGems key', /rubygems_[\da-f]{48}/],
+  ['docker-token', 'a Docker token', /dckr_[op]at_[\w-]{27,40}/],
+  ['digitalocean-token', 'a DigitalOcean token', /do[opr]_v1_[\da-f]{64}/],
+  ['supabase-key', 'a Supabase secret key or token', /sbp_[\da-f]{40}|sb_secret_[\w-]{31,60}/],
+  ['sentry-token', 'a Sentry token', /sntry(?:s_eyJ[\w+/=]{60,600}|u_[\da-f]{64})/],
   ['private-key', 'a private key', /AGE-SECRET-KEY-1[A-Z\d]{58}/],
 ];
 
@@ -50,6 +60,6 @@ export async function findTokens(text: string): Promise<Secret[]> {
     })),
   );
   return [...own, ...(await findSecretlintTokens(spaced))].filter(
-    ({ start, end }) => !isMadeUp(text.slice(start, end)),
+    ({ rule, start, end }) => !isMadeUp(text.slice(start, end)) && !(rule === 'aws-key' && isInSignedLink(text, start)),
   );
 }

@@ -60,6 +60,15 @@ export const TOKENS = [
   ['Shopify', 'shopify-token', () => `shpat_${random(32, 'hex')}`],
   ['Linear', 'linear-key', () => `lin_api_${random(40)}`],
   ['1Password', '1password-token', () => `ops_${btoa(JSON.stringify({ a: random(122) }))}`],
+  ['Hugging Face', 'huggingface-token', () => `hf_${random(34)}`],
+  ['Groq', 'groq-key', () => `gsk_${random(52)}`],
+  ['OpenRouter', 'openrouter-key', () => `sk-or-v1-${random(64, 'hex')}`],
+  ['PyPI', 'pypi-token', () => `pypi-AgE${random(150, 'urlSafe')}`],
+  ['RubyGems', 'rubygems-key', () => `rubygems_${random(48, 'hex')}`],
+  ['Docker', 'docker-token', () => `dckr_pat_${random(27, 'urlSafe')}`],
+  ['DigitalOcean', 'digitalocean-token', () => `dop_v1_${random(64, 'hex')}`],
+  ['Supabase', 'supabase-key', () => `sbp_${random(40, 'hex')}`],
+  ['Sentry', 'sentry-token', () => `sntryu_${random(64, 'hex')}`],
   ['age', 'private-key', () => `AGE-SECRET-KEY-1${random(58, 'base32')}`],
 ];
 
