@@ -19,7 +19,7 @@ const ON_THE_WEB = setOf(
 /** Ordinary names for things at work and in software, which the lists of words rank as rare. */
 const AT_WORK = setOf(
   'setup audit subscriber subscription tenant vendor invoice checkout cart login signup upload download upgrade admin ' +
-    'plugin widget module template workflow workspace portal profile avatar folder toggle modal popup sidebar tab ' +
+    'plugin widget module template workflow workspace portal profile avatar folder toggle modal dialog popup authentication sidebar tab ' +
     'sync backup browser server database config configure onboarding tier premium refund coupon voucher booking ' +
     'blog email inbox website homepage chat bot alert notification metric analytics insight ticket agenda webinar ' +
     'coach mentor donor attendee shopper buyer seller freelancer contractor startup workout diet portfolio wallet',

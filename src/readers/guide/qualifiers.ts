@@ -12,7 +12,7 @@ export interface Phrase {
 const FILLER =
   /\b(?:and so on|and|n?or|etc|e\.g|i\.e|(?:and |or )?(?:its |their |all |any )?(?:variants?|variations?|similar|forms?)|(?:in )?any (?:form|case)|anywhere|ever)\b\.?|[,;:/|&().\u2026+]/gi;
 const OPENS_CLAUSE =
-  /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too|usually|often) /i;
+  /^\s*(?:unless|except|when|if|but|only|not|as an?|which|because|especially|such as|for example|like|e\.g\.|meaning|use|say|it['\u2019]?s?|they|we|too|usually|often)(?: |(?<=example)$)/i;
 const AND_THE_LIKE = /^[\s,]*(?:and|or|\/)(?: \S+){1,4}\s*$/;
 const ONE_WORD_SENSE = /^\W*(?:as an? )?(?:verb|noun|adjective|adverb|adj|figurative|metaphor)(?:\W*$| for )/i;
 

@@ -26,6 +26,8 @@ const NARROWED = new RegExp(
   String.raw`${NAME}(?: ?\([^()]*\))?(?: (?:or|and) (?:an? )?\w+(?= ))?(?<rest>-\w.*| (?:in|on|for|as|to|when|if|that|where|with|between|mid|used|at|before|after|drama|chains?|pairs?)\b[^,(:;.]*)`,
   'i',
 );
+/** "Titles joined by em dashes" objects to one use of them. */
+const AS_A_MEANS = new RegExp(String.raw`ed (?:\w+ ){0,3}(?:by|with) (?:an? )?${NAME}`, 'i');
 const OPENS_WITH_SCOPE = /^(?:in|on|for|when|if) [^,]+,|^(?:head\w+|titles?|buttons?|labels?|e-?mails?|ui)\b[^:]*:/i;
 const SPEAKS_OF_IT =
   /^(?:one|they|it|these|except|unless|the (?:one|only) exception|fine|ok|acceptable|(?:hard )?max)\b/i;
@@ -49,6 +51,7 @@ function readDashRule(text: string, isInBans: boolean): { qualifier?: string } |
   const isReplacement = /\b(?:replace|swap)\b/i.test(clause) && /^ (?:with|for)\b/.test(rest);
   const isNarrowed =
     (!isOnlyEmphasis(rest) && !isReplacement) ||
+    AS_A_MEANS.test(clause) ||
     OPENS_WITH_SCOPE.test(sentence) ||
     namesPlace(LABEL.exec(whole)?.[0] ?? '');
   if (isLimited || isNarrowed) return { qualifier: sentence.replace(/[.;!]$/, '') };

@@ -78,7 +78,7 @@ export const PLACES = anyOf(
   'changelogs?|commits?|comments|replies|responses|greetings?|sign.?offs?|audiences?',
   'invoices?|receipts?|contracts?|adverts?|recruit\\w+|hiring|press|quot(?:e|ation)s|testimonials?|mobile|desktop|print',
   'b2[bc]|investors?|job (?:posts?|postings?|ads?|descriptions?|listings?)|careers|pitch(?:es| decks?)|proposals?|surveys?|banners?',
-  'podcasts?|videos?|webinars?|packaging|signage|letters|help cent(?:re|er)|app store|case studies',
+  'podcasts?|videos?|webinars?|thumbnails?|packaging|signage|letters|help cent(?:re|er)|app store|case studies',
 );
 
 /** Says that the text is sometimes allowed. */
@@ -91,7 +91,7 @@ export const LENIENT = pattern(
   'works (?:when|if)|clusters?|density|two or more|in combination|soft (?:bans?|rules?)|judge?ment call',
   'context.(?:dependent|sensitive)|borderline|gr[ae]y (?:area|zone|list)|harmless|nothing wrong|no problem|right word|you (?:can|may) still',
   'exempt(?:ed|ions?)?|ignore (?:this|these|it|them)|not (?:\\w+ )?rules|not a (?:\\w+ )?rule|rules? of thumb|optional|suggestions only',
-  'go easy|to a minimum|overdo|(?:use|think|tread) (?:\\w+ )?(?:carefully|cautiously)|(?:one|once) is (?:enough|plenty)|discouraged',
+  'go easy|to a minimum|overdo|(?:use|think|tread) (?:\\w+ )?(?:carefully|cautiously)|(?:one|once) (?:\\S+ ){0,5}is (?:enough|plenty)|discouraged',
   "ha(?:s|ve) (?:its|their|a) place|welcome (?:in|on)|different matter|(?:not|doesn't|don't) (?:cover|apply)|aside from|barring|besides (?:the|in|our)",
   '(?:needs?|requires?|get) (?:\\w+ )?(?:sign.off|approval|permission)|ask \\w+ (?:first|before)|check with|a guideline',
 );

@@ -7,6 +7,7 @@ import type { Phrase } from './qualifiers.ts';
 import { hideQuotes, QUOTED } from './quotes.ts';
 import { FAULT, WORDING } from './vocabulary.ts';
 import { isSample } from './samples.ts';
+import { namesStockWord } from './stock-words.ts';
 
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
 const SCOPED_ADVICE = new RegExp(`${QUOTED} (?:in|on|about) (?!place|its|all|general)\\w`);
@@ -50,7 +51,8 @@ function leavesNoDoubt(
   if (/\S \(/.test(replacement) && !frame.forbids) return false;
   // A reason that uses the word shows a fair use of it.
   if (` ${keyOf(hideQuotes(reason))} `.indexOf(` ${key} `) > 0) return false;
-  if (isIllustration || POSITION.test(frame.title) || namesPlace(reason)) return false;
+  if (isIllustration || POSITION.test(frame.title) || /\b(?:verbs|nouns)\b/i.test(frame.title) || namesPlace(reason))
+    return false;
   return isGrammarWord(key) ? frame.forbids && isPlainReason(reason) : frame.forbids || isPlainReason(reason);
 }
 
@@ -69,6 +71,9 @@ export function weighPhrase(phrase: Phrase, entry: Entry, keys: string[], offere
   if (doubt !== undefined) return doubt;
   if (isSample(phrase.text, entry, offered)) return 'given as an example';
   const key = keyOf(phrase.text);
+  const isFragment = isGrammarWord(key.split(' ').at(-1) ?? '') && !namesStockWord(phrase.text);
+  if (isFragment && key.split(' ').length <= 2 && POSITION.test(`${entry.frame.title} ${entry.avoid}`))
+    return 'in that position';
   // A ban on one way to write the brand's name would match every way.
   if (key === entry.frame.brand[0] && !offered.includes(key)) return 'as the guide spells it there';
   const isDoubtful =

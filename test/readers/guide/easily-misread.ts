@@ -1,6 +1,10 @@
 /** More short guides, in the form of those in short-guides.ts. */
 export const EASILY_MISREAD = {
   'no more is enforced than is banned': [
+    ['## Avoid\n\n- Titles joined to their text by em dashes. Give each its own line.', ''],
+    ['## Rules\n\n**Formatting in email:** No bold. No em dashes.', ''],
+    ['## Rules\n\nNot "myocardial infarction" — "heart attack".', ''],
+    ['## Banned openers\n\n- "Based in"\n- "Picture the scene"', 'picture the scene'],
     ['## Banned words\n\n- "Native" — of people; it is the right word for apps\n- "Epic" — hype', 'epic'],
     ['## Banned words\n\n- "Drive" — you can drive a car, not growth\n- "Epic" — hype', 'epic'],
     ['## Words to avoid\n\n- "synergy"\n\nStill good:\n\n- "teamwork"\n- "together"', 'synergy'],
