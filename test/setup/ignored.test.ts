@@ -38,7 +38,7 @@ describe.concurrent('where git would ignore the set-up', () => {
   });
 
   test.each(['.claude/\n', 'settings.json\n'])('a later rule %j keeps no wiring out after --fix', async (rule) => {
-    const repo = (await makeRepo().init()).write({ '.gitignore': rule });
+    const repo = (await makeRepo({ 'docs/a.md': 'Hello' }).init()).write({ '.gitignore': rule });
     const before = repo.git('ls-files', '--others', '.claude/agents', '.claude/settings.json');
     expect((await json(repo, 'doctor')).findings).toMatchObject([{ code: 'runtime-ignored' }]);
     await json(repo, 'doctor', '--fix');
@@ -47,7 +47,7 @@ describe.concurrent('where git would ignore the set-up', () => {
   });
 
   test('doctor reports it, and --fix mends it', async () => {
-    const repo = (await makeRepo().init()).write({ '.gitignore': '*.pack\n' });
+    const repo = (await makeRepo({ 'docs/a.md': 'Hello' }).init()).write({ '.gitignore': '*.pack\n' });
     expect((await json(repo, 'doctor')).findings).toMatchObject([{ severity: 'error', code: 'runtime-ignored' }]);
     expect((await json(repo, 'doctor', '--fix')).findings).toEqual([]);
   });
