@@ -46,6 +46,33 @@ test.each([
     ['src/lib/faq.ts', 'src/pages/**/*.js'],
   ],
   [
+    'Angular',
+    {
+      'web/app/a/a.component.ts': '@Component({ template: `<h1>Our plans</h1>` }) class A {}',
+      'web/app/b/b.component.ts': "@Component({ templateUrl: './b.component.html' }) class B {}",
+      'web/app/b/b.component.html': PAGE,
+    },
+    { 'web/app/a/a.service.ts': CODE },
+    ['web/app/**/*.component.ts', 'web/app/b/**/*.html'],
+  ],
+  [
+    'pages with no generator',
+    { 'index.md': PROSE, 'about.md': PROSE },
+    { 'README.md': PROSE, 'notes/may.md': PROSE },
+    ['[a-z0-9]*.md'],
+  ],
+  [
+    'short modules',
+    {
+      'src/Nav.js': 'export default () => <Link title="Our plans" />;',
+      'src/copy.ts': "export default { save: 'Save' };",
+      'src/i18n/en.ts': 'export default { count: (n) => `${n} orders` };',
+      'emails/welcome.ts': `export const welcome = (name) => send({ to: name, text: '${PROSE}' });`,
+    },
+    { 'src/load.js': CODE, 'vite.config.ts': `export default { banner: '${PROSE}' };` },
+    ['emails/**/*.ts', 'src/Nav.js', 'src/copy.ts', 'src/i18n/**/*.ts'],
+  ],
+  [
     'locales, some empty and one long',
     { 'translations/a.de.yml': '', 'translations/a.en.yml': 'a: Shop', 'po/de.po': 'msgid "Shop"\n'.repeat(50_000) },
     { 'pubspec.yaml': `description: ${PROSE}` },
@@ -69,6 +96,15 @@ test('a folder whose name looks like a glob is covered by that name', async () =
   const files = Object.fromEntries(names.map((name) => [name, `export default ['${PROSE}'];`]));
   const { coverable } = await detectCopyPaths(makeFolder({ ...files, 'web/b.ts': CODE }).root, parseConfig('').voice);
   expect(coverable.sort()).toEqual(names);
+});
+
+test('doctor warns of a gate that covers nothing, and of templates that it cannot read', async () => {
+  const repo = await makeRepo({ 'main.go': 'package main\n' }).init();
+  const warnings = async () =>
+    JSON.parse((await repo.hookctl(['doctor', '--json'])).stdout).findings.map(({ code }) => code);
+  expect(await warnings()).toEqual(['voice-covers-nothing']);
+  repo.write({ 'app/page.html': PAGE, 'app/views/a.html.haml': '%h1 Our plans\n' });
+  expect(await warnings()).toEqual(['copy-outside-voice-paths']);
 });
 
 test('doctor points to copy outside the gate, and only --rescan widens it', async () => {

@@ -19,12 +19,15 @@ const STRAYS_PER_FILE = 0.25;
 const MAX_STRAYS = 3;
 const MANY = 8;
 /** For these, `app` is a folder of pages. In Rails it holds all of the code. */
-const COMPONENT = /^(?:[jt]sx|vue|svelte|astro)$/;
+const COMPONENT = /^(?:[jt]sx|vue|svelte|astro|component\.ts)$/;
 /** Beside one of these, the next file is as likely to be code or config. */
 const MOSTLY_CODE = /^(?:m?[jt]s|json|ya?ml|toml|php|rb|txt)$/;
 
 export const escapeGlob = (path: string): string => path.replace(/[()[\]{}!+@]/g, '\\$&').replace(/[*?,|]/g, '[$&]');
 const anyOf = (parts: string[]): string => (parts.length === 1 ? (parts[0] ?? '') : `{${parts.sort().join(',')}}`);
+
+/** Angular's components are told from other code by their names. */
+const kindOf = (name: string): string => (name.endsWith('.component.ts') ? 'component.ts' : extensionOf(name));
 
 function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
@@ -95,7 +98,7 @@ export function chooseGlobs(verdicts: Map<string, Verdict>): string[] {
   const files = [...verdicts]
     .filter(([, verdict]) => verdict !== 'neutral')
     .map(([name, verdict]) => ({ name, isWanted: verdict !== 'other' }));
-  const covers = [...groupBy(files, ({ name }) => extensionOf(name))].flatMap(([extension, alike]) =>
+  const covers = [...groupBy(files, ({ name }) => kindOf(name))].flatMap(([extension, alike]) =>
     coverFolder('', alike, extension),
   );
   const byStart = groupBy(covers, ({ folder, reach }) => `${escapeGlob(folder)}${reach}.`);

@@ -1,5 +1,15 @@
 import { extensionOf, isLocaleFile } from '../../readers/copy/formats/table.ts';
-import { isAmongData, isAmongMarkup, isInDocs, isNote, isOnServer, isPublished, isRepositoryFile } from './places.ts';
+import {
+  isAmongData,
+  isAmongMarkup,
+  isInDocs,
+  isMail,
+  isNamedForCopy,
+  isNote,
+  isOnServer,
+  isPublished,
+  isRepositoryFile,
+} from './places.ts';
 
 /**
  * `blank` has no words yet, but stands where it will get some. `neutral` is wordless markup elsewhere, which is neither
@@ -24,6 +34,8 @@ const GENERATED = /@generated|\b(?:auto-?generated|generated (?:by|from|file|cod
 const COMMENT_LINE = /^\s*(?:\/\/|\/?\*|#|<!--|\{#|<%#).*/gm;
 const PAGE_FRONT_MATTER = /^(?:---|\+\+\+)\w*\n(?:.*\n){0,40}?(?:title|layout|permalink|slug|sidebar_\w+) *[:=]/;
 const JSX = /<\/[A-Za-z][\w.]*>\s*(?:[),;]|$)|\/>\s*\)|\btemplate\s*:\s*[`'"]\s*[<@]/m;
+/** Unlike a closing tag, this is not found in a string of HTML. */
+const RETURNS_JSX = /(?:\breturn|=>)\s*\(?\s*<(?:[A-Za-z][\w.]*[\s/>]|>)/;
 const LOGIC = /=>|\b(?:function|class)\b[^'"\n]*[({]/;
 const MARKS_MESSAGES = /(?:\bmsg|\$localize)`|\bdefineMessages?\(/;
 const DESCRIBES_TYPES = /\bz\s*\.\s*object\(/;
@@ -54,7 +66,9 @@ function template(file: Candidate): Verdict | Promise<Verdict> {
   if (output === 'xml') return 'neutral';
   if (isPage) return markup(file);
   const isForPages =
-    /\.(?:njk|liquid|twig|hbs)$/.test(file.name) || (file.name.endsWith('.erb') && isAmongMarkup(file.name));
+    /\.(?:njk|liquid|twig|hbs)$/.test(file.name) ||
+    isMail(file.name) ||
+    (file.name.endsWith('.erb') && isAmongMarkup(file.name));
   return isForPages ? markup(file) : 'other';
 }
 
@@ -69,31 +83,33 @@ function prose({ name, text, isInSite, isAmongNotes }: Candidate): Verdict {
 
 async function script(file: Candidate): Promise<Verdict> {
   const { name, text, read } = file;
-  if (/(?:^|\/)\.|\.(?:d|types|schema|config|conf)\.\w+$|(?:prompt|schema)s?\.\w+$/i.test(name)) return 'other';
+  if (/(?:^|\/)\.|(?:\.(?:d|types|schema|conf)|(?<!site)\.config|prompts?|schemas?)\.\w+$/i.test(name)) return 'other';
+  if (name.endsWith('.component.ts') || (/\.m?js$/.test(name) && RETURNS_JSX.test(text))) return markup(file);
   if (JSX.test(text) && (isAmongMarkup(name) || /\breact\b|@angular|\bpreact\b/.test(text))) return markup(file);
   if (DESCRIBES_TYPES.test(text) || (isOnServer(name) && !/mail/i.test(name))) return 'other';
   const isData = !LOGIC.test(text);
-  if (isData && (isLocaleFile(name) || MARKS_MESSAGES.test(text))) return verdictOf((await read()).length > 0);
+  if (isLocaleFile(name) || (isData && MARKS_MESSAGES.test(text))) return verdictOf((await read()).length > 0);
   const strings = text.match(PROSE_STRING)?.join('') ?? '';
-  const least = text.replace(COMMENT_LINE, '').length * (isData ? 0 : MIN_PROSE_SHARE);
+  const least = text.replace(COMMENT_LINE, '').length * (isData || isMail(name) ? 0 : MIN_PROSE_SHARE);
   // Spares most code the parser.
   if (strings.length <= least) return 'other';
   const texts = await read();
-  if (isData && (isPublished(name) || isAmongData(name))) return verdictOf(texts.length > 0);
+  if (isData && (isPublished(name) || isAmongData(name) || isNamedForCopy(name))) return verdictOf(texts.length > 0);
+  if (isMail(name)) return verdictOf(holdsProse(texts, 8));
   return verdictOf(holdsProse(texts, isData ? 8 : 20) && texts.join('').length > least);
 }
 
 async function data({ name, read, isInSite }: Candidate): Promise<Verdict> {
   if (/(?:^|\/)(?:package|project|tsconfig|composer|l10n)[\w.-]*$|schema/.test(name)) return 'other';
   if (isLocaleFile(name)) return (await read()).length > 0 ? 'copy' : 'neutral';
-  if (MENU.test(name)) return verdictOf((await read()).length > 0);
+  if (MENU.test(name) || /(?:^|\/)(?:_data\/|(?:strings|copy|texts)\.json$)/.test(name))
+    return verdictOf((await read()).length > 0);
   const isSiteData = isAmongData(name) && (isInSite || /(?:^|\/)(?:src|app|_data)\//.test(name));
   return verdictOf((isSiteData || /(?:^|\/)content\//.test(name)) && holdsProse(await read(), 3));
 }
 
 function plainText({ name }: Candidate): Verdict {
-  const isMail = /(?:^|[/_-])(?:e?mails?|newsletters?)[/_.-]/.test(name) && isPublished(name);
-  return verdictOf(isMail || STORE_LISTING.test(name));
+  return verdictOf((isMail(name) && isPublished(name)) || STORE_LISTING.test(name));
 }
 
 async function php(file: Candidate): Promise<Verdict> {

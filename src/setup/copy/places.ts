@@ -12,7 +12,7 @@ const ASIDE = oneOf(
 );
 /** Folders that hold what a site publishes. */
 const PUBLISHED = oneOf(
-  '_?(?:content|posts|blog|articles|pages|news|newsletters?|emails?|mails?|mailers?|social|guides|help|faqs?|legal) ' +
+  '_?(?:content|posts|blog|articles|pages|news|newsletters?|emails?|mails?|mailers?|social|guides?|help|faqs?|legal) ' +
     'views templates routes markdown _drafts',
 );
 const TESTS = oneOf('(?:.+-)?tests? e2e cypress playwright fixtures? test[-_]?data mocks?');
@@ -26,6 +26,8 @@ const NOTES = oneOf(
   'adrs? decisions? rfcs? retros? retrospectives? postmortems? incidents problems plans? proposals specs? internal ' +
     'notes meetings? audits? runbooks? research architecture',
 );
+const COPY_FILE =
+  /(?:^|\/)(?:site(?:\.config)?|[\w-]*(?:copy|content|strings|texts?|labels|messages|faqs?|testimonials)|nav(?:igation)?|menus?|pricing|plans|features)\.\w+$/i;
 const REPOSITORY_FILE = oneOf(
   'readme changelog changes history claude agents gemini contributing contributors authors licen[cs]e notice ' +
     'code[-_]of[-_]conduct security support todo skill architecture voice[-_ ](?:and[-_ ])?tone',
@@ -40,6 +42,8 @@ export const isInDocs = (name: string): boolean => isIn(name, DOCS);
 export const isAmongMarkup = (name: string): boolean => isIn(name, PUBLISHED, MARKUP);
 export const isAmongData = (name: string): boolean => isIn(name, DATA);
 export const isOnServer = (name: string): boolean => isIn(name, SERVER);
+export const isMail = (name: string): boolean => /(?:^|[/_-])(?:e?mails?|newsletters?)[/_.-]/.test(name);
+export const isNamedForCopy = (name: string): boolean => COPY_FILE.test(name);
 export const isNote = (name: string): boolean => isIn(name, NOTES);
 
 /** A glob that starts here also covers the files of its kind that are yet to come. */

@@ -54,6 +54,8 @@ function areDocsNotes(names: string[]): boolean {
 export async function surveyCopy(root: string, names: string[], all: string[]): Promise<Map<string, Verdict>> {
   const sites = all.filter((name) => SITE_CONFIG.test(name) && !skippedFolderOf(name.replace(SITE_CONFIG, '')));
   const siteFolders = [...new Set(sites.map((name) => name.replace(SITE_CONFIG, '')))];
+  // GitHub Pages publishes such a repository with no config.
+  if (all.includes('index.md')) siteFolders.push('');
   const isAmongNotes = areDocsNotes(all);
   const isExcluded = matcherOf(NOT_COPY.map((glob) => glob.slice(1)));
   const streaks = new Map<string, number>();
