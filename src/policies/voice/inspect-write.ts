@@ -34,9 +34,9 @@ export async function inspectWrite(
   const rules = await loadGuideRules(context.project, guideText, context.config.voice);
   const texts =
     after === undefined
-      ? { fileName: 'fragment.txt', before: undefined, after: fragment }
+      ? { fileName: 'fragment', before: undefined, after: fragment }
       : { fileName: file.relative, before, after };
-  const allowsRepeats = !(await isStrict(file, context));
-  const { isParsed, ...report } = await inspectCopy({ ...texts, rules, allowsRepeats });
+  const allowsReuse = !(await isStrict(file, context));
+  const { isParsed, ...report } = await inspectCopy({ ...texts, rules, allowsReuse });
   return { ...report, isExact: isParsed && after !== undefined };
 }

@@ -54,7 +54,7 @@ export function compareLines(before: Copy, after: Copy): Change {
 
 /** Marks that only set words apart. `!`, `?`, `%`, currencies and emoji say something, and are not among them. */
 const SEPARATORS =
-  /[\s"#()[\]{}<>|\\*_=~^\u00ab\u00b7\u00bb\u201e\u2022\u2039\u203a\u00d7\u2190-\u21ff\u2500-\u25ff\u276c-\u2771]+/g;
+  /[\s"#()[\]{}<>|\\*_=~^\u00ab\u00b7\u00bb\u201e\u2022\u2039\u203a\u00d7\u2190-\u21ff\u2219\u22c5\u22ee\u22ef\u2500-\u25ff\u2630\u2713-\u2718\u276c-\u2771\u27e8-\u27ef\u3001\u3002\uff0c\uff1a\uff5c]+/g;
 /** Inside a word or a number, these count. */
 const AT_WORD_EDGE = /[.,:;/'\u2013\u2014\u2026-]{1,20}(?= |$)|(?<=^| )[,:;/'\u2013\u2014]+/g;
 
@@ -81,7 +81,7 @@ export function withoutRepeats(sentences: Sentence[], before: Copy, isParsed: bo
 
 /** The added sentences, less those that only separate others, or only set the removed words out in another way. */
 export function newWording(change: Change): Sentence[] {
-  const hasWords = (sentence: Sentence): boolean => /[^\s!-/:-@]/.test(wordsOf(sentence));
+  const hasWords = (sentence: Sentence): boolean => /[^\s!-/:-@\u2013\u2014\u2026]/.test(wordsOf(sentence));
   const [added, removed] = [change.added.filter(hasWords), change.removed.filter(hasWords)];
   const fresh = subtract(added, removed, wordsOf);
   return isRegrouping(added, removed) || isRegrouping(fresh, subtract(removed, added, wordsOf)) ? [] : fresh;

@@ -15,6 +15,7 @@ import { hasConflict, resolve } from './conflicts.ts';
 import type { Match } from './find-phrases.ts';
 import type { Versions } from './formats/narrow-edit.ts';
 import { parseCopy, readPlainCopy, type Copy } from './read-copy.ts';
+import { withoutReused } from './reuse.ts';
 import { tidy, type Sentence } from './sentences.ts';
 
 /** A sentence or a short label. */
@@ -56,8 +57,8 @@ export interface CopyEdit {
   before?: string | undefined;
   after: string;
   rules?: GuideRules | undefined;
-  /** Another use of a sentence that the file already shows does not count as added. */
-  allowsRepeats?: boolean;
+  /** A sentence that the file already shows, or that is made of removed words, does not count as added. */
+  allowsReuse?: boolean;
 }
 
 const normalise = (text: string): string => withoutBom(text).replace(/\r\n?/g, '\n');
@@ -133,7 +134,7 @@ export async function inspectCopy(edit: CopyEdit): Promise<CopyReport> {
   const report = await inspectVersions(edit, versions);
   // What is new to its block may stand elsewhere in the file.
   const mayRepeat = report.added.length > 0 && report.added.every(({ source }) => whole.before.includes(source));
-  return edit.allowsRepeats && versions !== whole && mayRepeat ? inspectVersions(edit, whole) : report;
+  return edit.allowsReuse && versions !== whole && mayRepeat ? inspectVersions(edit, whole) : report;
 }
 
 async function inspectVersions(edit: CopyEdit, { before: oldSource, after: newSource }: Versions): Promise<CopyReport> {
@@ -152,8 +153,9 @@ async function inspectVersions(edit: CopyEdit, { before: oldSource, after: newSo
       .map((match) => toHit(after, match))
       .sort((a, b) => a.line - b.line || a.column - b.column);
   const wording = parsed ? newWording(change) : change.added;
-  const fresh = edit.allowsRepeats && parsed && before ? withoutRepeats(wording, before, !!oldParsed) : wording;
-  const added = matches.length > 0 ? change.added : fresh;
+  const unseen = edit.allowsReuse && parsed && before ? withoutRepeats(wording, before, !!oldParsed) : wording;
+  const fresh = edit.allowsReuse && oldParsed ? withoutReused(unseen, change.removed) : unseen;
+  const added = matches.some(({ isHint }) => !isHint) ? change.added : fresh;
   return {
     isParsed: parsed !== undefined,
     added: added.map((sentence) => toAddedText(after, sentence)),

@@ -71,10 +71,11 @@ export class Page {
     this.flow.marks.push(offset);
   }
 
-  open(tag: string, offset: number): void {
+  open(tag: string, offset: number, isUnshown = false): void {
     const { flow } = this;
     if (tag === 'br') this.add({ text: '\n', start: offset, end: offset });
     flow.marks.push((flow.current = createElement(tag, offset, flow.current)));
+    flow.current.isUnshown ||= isUnshown;
     (flow.openTags ??= new Map()).set(tag, (flow.openTags.get(tag) ?? 0) + 1);
   }
 

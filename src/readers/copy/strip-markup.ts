@@ -1,4 +1,5 @@
 import { PADDING, type Piece } from './passage.ts';
+import { withoutChoiceFrames } from './plurals.ts';
 
 const MARKUP = /<\/?([a-zA-Z\d][\w-]*)(?:\s[^<>]*)?\/?>|&#?\w+;/g;
 const SEPARATES_WORDS = /^(?:br|p|div|li|h\d|td|th)$/;
@@ -10,10 +11,10 @@ export function decodeCommonEntity(entity: string): string {
   return { '&nbsp;': ' ', '&amp;': '&' }[entity] ?? entity;
 }
 
-/** A string that may be rendered as HTML, without its tags and entities. Its length stays the same. */
+/** A string that may be rendered as HTML, without its tags, entities and plurals' frames. Its length stays the same. */
 export function stripMarkup(piece: Piece, decodeEntity: (entity: string) => string): Piece {
-  if (piece.isHole || !/[<&]/.test(piece.text)) return piece;
-  const text = piece.text.replace(MARKUP, (markup, tag: string | undefined) => {
+  if (piece.isHole || !/[<&{]/.test(piece.text)) return piece;
+  const text = withoutChoiceFrames(piece.text).replace(MARKUP, (markup, tag: string | undefined) => {
     const shown = tag === undefined ? decodeEntity(markup) : SEPARATES_WORDS.test(tag) ? ' ' : '';
     return shown.padEnd(markup.length, PADDING);
   });

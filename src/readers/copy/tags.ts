@@ -17,4 +17,7 @@ export const isBlockTag = (tag: string): boolean => BLOCKS.has(tag) || PARAGRAPH
 export const isFormattingTag = (tag: string): boolean => FORMATTING.has(tag);
 export const isCodeTag = (tag: string): boolean => CODE.has(tag);
 export const isUnshownTag = (tag: string): boolean => UNSHOWN.has(tag);
+/** An icon font draws the word inside as a picture. */
+export const isIcon = (tag: string, classes = ''): boolean =>
+  /^(?:mat|md|v)-icon$/.test(tag) || /\bmaterial-(?:icons|symbols)/.test(classes);
 export const isEmptyTag = (tag: string): boolean => EMPTY.has(tag);

@@ -34,6 +34,19 @@ test('an edit in place is judged by its result', async () => {
     expect((await fire(repo, events.bash(command))).decision, command).toBe(want);
 });
 
+test('a shortened sentence needs no review, unless it loses a denial or is in a strict path', async () => {
+  const [usual, strict] = ['content/about.md', 'content/terms.md'];
+  const before = 'We really do not sell your data.\n';
+  const repo = await makeRepo({ [usual]: before, [strict]: before }).wire();
+  repo.configure({ voice: { strictPaths: [strict] } });
+  const drop = async (path, word) => (await fire(repo, events.write(path, before.replace(word, '')))).decision;
+  expect([await drop(usual, 'really '), await drop(usual, 'not '), await drop(strict, 'really ')]).toEqual([
+    'pass',
+    'deny',
+    'deny',
+  ]);
+});
+
 test('a label that the file already shows needs no review, but in a strict path', async () => {
   const page = (label) => `export default () => <main><p>Save</p><div>${label}</div></main>;\n`;
   const [usual, strict] = ['app/page.tsx', 'app/pricing/page.tsx'];

@@ -199,7 +199,7 @@ test.each([
   ['Page.svelte', '<script>let = =</script>'],
   ['page.astro', '---\nconst = 1\n---'],
   ['post.md', 'a* b] '.repeat(2000)],
-  ['notes.txt', 'Hello'],
+  ['page.haml', 'Hello'],
 ])('a broken or unknown %s counts as copy (case %#)', async (fileName, after) => {
   const report = await inspectCopy({ fileName, after });
   expect(report.isParsed).toBe(false);

@@ -1,8 +1,8 @@
 /**
  * `value` prints something, `logic` prints nothing itself, and `hidden` holds no copy. `literal` only keeps other
- * delimiters inside it from being read.
+ * delimiters inside it from being read, and a `hole` is a value whose code another reader takes.
  */
-export type TagKind = 'value' | 'logic' | 'hidden' | 'literal';
+export type TagKind = 'value' | 'logic' | 'hidden' | 'literal' | 'hole';
 
 export interface Delimiter {
   kind: TagKind;
@@ -22,6 +22,7 @@ const CURLY: Delimiter[] = [
   { kind: 'hidden', open: /\{\{~?!/, close: BRACES_END },
   { kind: 'hidden', open: /\{%-?\s*#/, close: /%\}/ },
   { kind: 'hidden', open: /\{%-?\s*comment\b/, close: /endcomment\s*-?%\}/ },
+  { kind: 'hidden', open: /\{%-?\s*doc\s*-?%\}/, close: /enddoc\s*-?%\}/ },
   {
     kind: 'hidden',
     open: /\{%-?\s*(?:highlight|javascript|stylesheet|style|schema|css|js|set (?:css|js)(?=\s*-?%))\b/,
@@ -31,7 +32,7 @@ const CURLY: Delimiter[] = [
   // A block that fills an attribute of the layout.
   {
     kind: 'hidden',
-    open: /\{%-?\s*block\s+(?:\w*(?:class|classes|url|image|attrs|attributes)|(?:\w+_|section|body)?id)\s*-?%\}(?=[^<]{0,300}?\{%-?\s*endblock)/,
+    open: /\{%-?\s*block\s+(?:\w*(?:class|classes|url|image|attrs|attributes)|(?:\w+_|section|body)?id|(?:\w+_)?(?:js|css))\s*-?%\}(?=[^<]{0,300}?\{%-?\s*endblock)/,
     close: /endblock[^%]*%\}/,
   },
   // A variable that is filled with an address or a class.
@@ -52,6 +53,11 @@ const CURLY: Delimiter[] = [
 
 const ERB: Delimiter[] = [
   { kind: 'hidden', open: /<%(?:#|!--)/, close: /%>/ },
+  {
+    kind: 'hidden',
+    open: /<%=? *(?:javascript_tag\b[^%]{0,80}|content_for :\w+_class )do *-?%>/,
+    close: /<%-? *end *-?%>/,
+  },
   { kind: 'value', open: /<%==?/, close: /%>/ },
   { kind: 'logic', open: /<%(?!%)/, close: /%>/ },
 ];
@@ -92,14 +98,25 @@ const ANGULAR: Delimiter[] = [
   },
 ];
 
-const MARKDOWN: Delimiter[] = [
+/** What site generators add to both Markdown and MDX. */
+const MARKDOWN_MARKS: Delimiter[] = [
   { kind: 'literal', open: /```/, close: /```/ },
   { kind: 'literal', open: /~~~/, close: /~~~/ },
   { kind: 'literal', open: /`[^`\n]+`/ },
+  // A directive such as `:::note`, `!!! tip` or `[!NOTE]`.
+  { kind: 'logic', open: /(?<=(?:^|\n) {0,12})(?::{2,}(?: ?[a-z][\w-]*)?(?:\{[^{}\n]*\})?|(?:!!!|\?\?\?\+?) [a-z]+)/ },
+  { kind: 'logic', open: /\[![A-Za-z]+\](?![([])|\[\[_?(?:toc|TOC)_?\]\]|\[TOC\](?![([:])/ },
+  // A footnote's mark.
+  { kind: 'hidden', open: /\[\^[\w-]+\](?!:)/ },
+];
+
+const MARKDOWN: Delimiter[] = [
+  ...MARKDOWN_MARKS,
   // Kramdown's attributes, and a heading's own id.
   { kind: 'hidden', open: /\{:[^{}\n]*\}|\{#[\w-]+\}/ },
-  // A directive such as `:::note`, and the imports that Docusaurus allows.
-  { kind: 'logic', open: /(?<=(?:^|\n) {0,12}):{2,}[\w-]*(?:\{[^{}\n]*\})?/ },
+  // A formula, a file that is included as code, and the imports that Docusaurus allows.
+  { kind: 'hidden', open: /(?<=^|\n)\$\$(?=\n)/, close: /\n\$\$/ },
+  { kind: 'hidden', open: /(?<=^|\n)(?:<<< @|--8<-- ).*/ },
   { kind: 'hidden', open: /(?<=^|\n)import [\w{*][^\n'"]* from ['"].*/ },
   ...CURLY,
 ];
@@ -111,6 +128,7 @@ export const SYNTAXES = {
   blade: BLADE,
   angular: ANGULAR,
   markdown: MARKDOWN,
+  mdx: MARKDOWN_MARKS,
   /** Any of several engines may render an `.html` file. */
   html: [...CURLY, ...ERB],
 };

@@ -4,13 +4,17 @@ import { roleOfName } from '../roles.ts';
 import type { Field } from './fields.ts';
 
 const FENCED = /^(---|\+\+\+)[ \t]*\n(?!\n)(?:[^]*?\n)??(?=\1[ \t]*(?:\n|$))/;
-const SCRIPT = /^---(?:js|javascript|json|node|ts)[ \t]*\n(?:[^]*?\n)??---[ \t]*(?=\n|$)/;
+const SCRIPT =
+  /^---(?:js|javascript|json|node|ts)[ \t]*\n(?:[^]*?\n)??---[ \t]*(?=\n|$)|^\{\n\s*"[^]*?\n\}(?=\n|$)|^;;;\n[^]*?\n;;;/;
 const ANY_KEY = /^["']?[\w.-]+["']? *[:=]/m;
 
 function isFieldCopy({ key, value }: Field): boolean {
   const role = /keywords$/i.test(key) ? 'never' : roleOfName(key);
-  // Under an unknown key, a word or two is more often a name or a setting.
-  return (role === 'text' || (role === 'unknown' && /\S\s+\S+\s+\S/.test(value.text))) && isCopy([value], role);
+  // Under an unknown key, a word or two is more often a name or a setting, unless it is written as a phrase.
+  return (
+    (role === 'text' || (role === 'unknown' && /\S\s+\S+\s+\S|^[A-Z][a-z]+ [a-z]/.test(value.text))) &&
+    isCopy([value], role)
+  );
 }
 
 /** Reads titles, descriptions and the like, and gives the offset at which the body starts. */

@@ -8,8 +8,11 @@ import { stripMarkup } from '../strip-markup.ts';
 
 /** Every message of a locale is copy, but for ARB's notes to translators. In other data, the key decides. */
 export function readJson(page: Page, kind: 'locale' | 'arb' | 'data'): void {
+  // As FormatJS extracts them, a message's description is for its translator.
+  const hasNotes = page.source.includes('"defaultMessage"');
   function isShown(piece: Piece, path: JSONPath): boolean {
     if (kind === 'data') return isCopy([piece], roleOfName(path.findLast((key) => typeof key === 'string') ?? ''));
+    if (hasNotes && path.at(-1) === 'description') return false;
     return isMessage(piece.text) && !(kind === 'arb' && String(path[0]).startsWith('@'));
   }
   visit(

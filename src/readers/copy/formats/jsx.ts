@@ -1,6 +1,7 @@
 import type { JSXElement, JSXFragment, JSXOpeningElement, JSXText, Node } from '@babel/types';
 import type { Page } from '../page.ts';
 import { roleOfAttribute, type Role } from '../roles.ts';
+import { isIcon } from '../tags.ts';
 import { nameOf, spanOf } from './script-nodes.ts';
 import type { Piece, Span } from '../passage.ts';
 
@@ -26,12 +27,16 @@ function readText(page: Page, node: JSXText): void {
   if (tail > 0) page.gap(end - tail);
 }
 
-function readAttributes(script: ExpressionReader, tag: string, { attributes }: JSXOpeningElement): void {
-  const valueOf = (name: string): string | undefined => {
-    const found = attributes.find((each) => each.type === 'JSXAttribute' && nameOf(each.name) === name);
-    return found?.type === 'JSXAttribute' && found.value?.type === 'StringLiteral' ? found.value.value : undefined;
-  };
-  for (const attribute of attributes) {
+function valueIn({ attributes }: JSXOpeningElement, name: string): string | undefined {
+  const found = attributes.find((each) => each.type === 'JSXAttribute' && nameOf(each.name) === name);
+  if (found?.type !== 'JSXAttribute') return undefined;
+  const value = found.value?.type === 'JSXExpressionContainer' ? found.value.expression : found.value;
+  return value?.type === 'StringLiteral' ? value.value : '';
+}
+
+function readAttributes(script: ExpressionReader, tag: string, opening: JSXOpeningElement): void {
+  const valueOf = (name: string): string | undefined => valueIn(opening, name);
+  for (const attribute of opening.attributes) {
     if (attribute.type === 'JSXSpreadAttribute') script.read(attribute.argument, 'unknown');
     else if (attribute.value) script.read(attribute.value, roleOfAttribute(tag, nameOf(attribute.name), valueOf));
   }
@@ -48,7 +53,8 @@ function readChild(script: ExpressionReader, child: Node): void {
 export function readElement(script: ExpressionReader, element: JSXElement | JSXFragment): void {
   const tag = element.type === 'JSXElement' ? nameOf(element.openingElement.name) : 'Fragment';
   if (element.type === 'JSXElement') readAttributes(script, tag, element.openingElement);
-  script.page.open(tag, spanOf(element).start);
+  const classes = element.type === 'JSXElement' ? valueIn(element.openingElement, 'className') : undefined;
+  script.page.open(tag, spanOf(element).start, isIcon(tag, classes));
   for (const child of element.children) readChild(script, child);
   script.page.close(tag, spanOf(element).end);
 }

@@ -13,15 +13,16 @@ export interface MarkdownFlavour {
 
 const TEXT_BLOCK = /^(?:Paragraph|TableCell|Task|(?:ATX|Setext)Heading\d)$/;
 const CONTAINER = /^(?:Document|Blockquote|BulletList|OrderedList|ListItem|Table|TableHeader|TableRow)$/;
+/** MkDocs indents the text of a note or a tab, where Markdown would see code. */
+const INDENTS_PROSE = /^(?:!!!|\?\?\?\+?|===) [\w"]/m;
 const MARKUP = /^(?:HTMLBlock|HTMLTag|Comment|CommentBlock)$/;
 
 export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFlavour): void {
-  const tagged = flavour ? undefined : new TaggedText(page, { start: bodyStart, end: page.source.length }, 'markdown');
+  const tagged = new TaggedText(page, { start: bodyStart, end: page.source.length }, flavour ? 'mdx' : 'markdown');
   // Blank lines in place of the front matter keep the parser's offsets those of the file.
-  const source = '\n'.repeat(bodyStart) + mendTables(tagged?.blanked() ?? page.source.slice(bodyStart));
+  const source = '\n'.repeat(bodyStart) + mendTables(tagged.blanked());
   const addText = (start: number, end: number): void => {
-    const pieces = tagged?.readText({ start, end }, 'shown') ?? [{ text: source.slice(start, end), start, end }];
-    for (const piece of pieces) page.add(piece);
+    for (const piece of tagged.readText({ start, end }, 'shown')) page.add(piece);
   };
 
   function readInline(node: SyntaxNode): void {
@@ -63,5 +64,8 @@ export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFl
     } else flavour?.readers[name]?.(start, end);
   }
 
-  read((flavour?.parser ?? markdownParser).parse(source).topNode);
+  const parser = INDENTS_PROSE.test(page.source)
+    ? markdownParser.configure({ remove: ['IndentedCode'] })
+    : markdownParser;
+  read((flavour?.parser ?? parser).parse(source).topNode);
 }

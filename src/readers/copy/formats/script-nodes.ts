@@ -1,14 +1,10 @@
-import type { CallExpression, NewExpression, Node, OptionalCallExpression } from '@babel/types';
+import type { CallExpression, NewExpression, Node, ObjectExpression, OptionalCallExpression } from '@babel/types';
+import { roleOfCall } from '../callees.ts';
 import type { Piece, Span } from '../passage.ts';
-import { roleOfName, type Role } from '../roles.ts';
+import type { Role } from '../roles.ts';
 import { LONG_EXPRESSION } from '../sentences.ts';
 
 export type Call = CallExpression | OptionalCallExpression | NewExpression;
-
-const TAKES_CODE =
-  /^(?:cn|cx|cva|tv|clsx|class[nN]ames|twMerge|twJoin|css|styled|require|fetch|RegExp|URL|Symbol|Date|\w*Error|\w*Event|querySelector\w*|getElement\w+|createElement|\w+EventListener|[gs]etAttribute|[gs]etProperty|\w+Item|closest|matches|matchMedia|includes|startsWith|endsWith|indexOf|split|match|test|get|has|on|emit|warn\w*|track|capture|gtag|format|toLocale\w+|useTranslations?|getTranslations|define(?:Emits|Options))$/;
-
-const TAKES_ROUTE = /^(?:definePage(?:Meta)?|navigate(?:To)?|route|redirect|localePath|createRouter|defineComponent)$/;
 
 export function spanOf(node: Pick<Node, 'start' | 'end'>): Span {
   return { start: node.start ?? 0, end: node.end ?? 0 };
@@ -35,15 +31,21 @@ export function nameOf(node: Node): string {
 
 export function roleOfArguments({ callee }: Call, outer: Role): Role {
   const name = nameOf(callee);
-  const owner = callee.type === 'MemberExpression' ? nameOf(callee.object) : '';
+  const owner = 'object' in callee ? nameOf(callee.object) : '';
   // A form's message, in a field of any name.
   if (name === 'refine') return 'unknown';
   if (outer === 'never' || callee.type === 'Import') return 'never';
-  if (/^(?:console|log|logger|classList|router|analytics)$/.test(owner)) return 'never';
-  if (/^(?:alert|confirm|prompt|toast)$/.test(owner === 'toast' ? owner : name)) return 'text';
-  if (/^(?:set|show)[A-Z]/.test(name) && roleOfName(name) !== 'unknown') return roleOfName(name);
-  if (TAKES_ROUTE.test(name)) return 'route';
-  return TAKES_CODE.test(name) ? 'never' : 'unknown';
+  return roleOfCall(owner, name);
+}
+
+/** The role of `name` in an object, going by its other keys: a route's or a component's is not shown, a link's is. */
+export function roleOfOwnName({ properties }: ObjectExpression): Role | undefined {
+  const keys = properties.map((property) => ('key' in property ? nameOf(property.key) : ''));
+  if (!keys.includes('name')) return undefined;
+  const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
+  const isRoute = has(/^params$/) || (has(/^path$/) && has(/^(?:component|redirect)$/));
+  if (isRoute || has(/^(?:components|setup|emits|methods|computed|mounted|mixins)$/)) return 'never';
+  return has(/^href$/) ? 'text' : undefined;
 }
 
 export function holeFor(code: string, { start, end }: Span): Piece {

@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types';
+import type { Node, ObjectExpression, TaggedTemplateExpression } from '@babel/types';
 import { isCopy } from '../is-copy.ts';
 import type { Page } from '../page.ts';
 import type { Piece, Span } from '../passage.ts';
@@ -6,15 +6,24 @@ import { roleOfName, type Role } from '../roles.ts';
 import { decodeCommonEntity, stripMarkup } from '../strip-markup.ts';
 import { readElement } from './jsx.ts';
 import { parseProgram, type ParsedScript } from './parse-script.ts';
-import { forEachChild, holeFor, nameOf, piecesOf, roleOfArguments, spanOf, type Call } from './script-nodes.ts';
+import {
+  forEachChild,
+  holeFor,
+  nameOf,
+  piecesOf,
+  roleOfArguments,
+  roleOfOwnName,
+  spanOf,
+  type Call,
+} from './script-nodes.ts';
 
 const HOLDS_NO_COPY = /^(?:Import(?:Declaration|Attribute)|ExportSpecifier|TS(?:Interface|TypeAlias|Literal|Declare))/;
 
 export interface ScriptOptions {
   /** A dictionary, where a string under any key is a message. */
   isLocale?: boolean;
-  /** Reads a component's inline template. */
-  readTemplate?: ((span: Span) => void) | undefined;
+  /** Reads a component's inline template. With `holes`, it is plain HTML around those expressions. */
+  readTemplate?: ((span: Span, holes?: Span[]) => void) | undefined;
 }
 
 /** Finds the copy in one file's scripts and expressions. */
@@ -86,7 +95,9 @@ export class ScriptReader {
       case 'NewExpression':
         return this.readCall(node, role, name);
       case 'TaggedTemplateExpression':
-        return this.read(node.quasi, /^(?:t|msg|html|md|dedent|\$localize)$/.test(nameOf(node.tag)) ? 'text' : 'never');
+        return this.readTagged(node);
+      case 'ObjectExpression':
+        return this.readObject(node, role);
       default:
         if (HOLDS_NO_COPY.test(node.type)) return;
         // What a function does is its own affair, wherever it is passed.
@@ -103,14 +114,36 @@ export class ScriptReader {
     for (const value of literal.values) this.read(value, role);
   }
 
+  private readObject(object: ObjectExpression, role: Role): void {
+    const own = role === 'never' || role === 'route' ? undefined : roleOfOwnName(object);
+    for (const property of object.properties) {
+      if (own && property.type === 'ObjectProperty' && nameOf(property.key) === 'name') this.read(property.value, own);
+      else this.read(property, role);
+    }
+  }
+
+  private readTagged({ tag, quasi }: TaggedTemplateExpression): void {
+    const { readTemplate } = this.options;
+    if (nameOf(tag) !== 'html' || !readTemplate) {
+      return this.read(quasi, /^(?:t|msg|html|md|dedent|\$localize)$/.test(nameOf(tag)) ? 'text' : 'never');
+    }
+    const texts = quasi.quasis.map(spanOf);
+    const holes = texts.slice(1).map(({ start }, index) => ({ start: texts[index]?.end ?? start, end: start }));
+    this.page.aside(() => readTemplate({ start: spanOf(quasi).start + 1, end: spanOf(quasi).end - 1 }, holes));
+    for (const expression of quasi.expressions) this.read(expression, 'unknown');
+  }
+
   private readNamed(target: Node, value: Node | null | undefined, outer: Role): void {
     const name = nameOf(target);
     if (outer === 'route' && name === 'name') return;
+    if ('object' in target && nameOf(target.object) === 'style') return;
     if (name === 'template' && value && this.readTemplate(value)) return;
     const role =
       outer === 'never' || (outer === 'route' && /^(?:routes|children)$/.test(name)) ? outer : roleOfName(name);
     // A name such as `styles` speaks for all its parts; `paths` and `keys` may well hold titles.
-    const mayHoldText = outer !== 'never' && value?.type === 'ArrayExpression' && !/class|style/i.test(name);
+    const isList =
+      value?.type === 'ArrayExpression' || (value?.type === 'ObjectExpression' && /(?:key|path|id)s$/i.test(name));
+    const mayHoldText = outer !== 'never' && isList && !/class|style/i.test(name);
     if (value) this.read(value, role === 'never' && mayHoldText ? 'setting' : role, name);
   }
 
@@ -137,7 +170,8 @@ export class ScriptReader {
     const [callback] = call.arguments;
     const item = callback && 'params' in callback ? callback.params[0] : undefined;
     const isPrinted = item ? this.shownNames.has(nameOf(item)) : role === 'shown';
-    this.read(callee.object, isPrinted ? 'text' : role === 'never' ? role : 'unknown', name);
+    const isCode = role === 'never' || nameOf(callee) === 'includes';
+    this.read(callee.object, isCode ? 'never' : isPrinted ? 'text' : 'unknown', name);
   }
 }
 

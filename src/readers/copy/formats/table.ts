@@ -32,6 +32,8 @@ async function tagged(syntax: Syntax): Promise<Reader> {
   return afterFrontMatter((page, bodyStart) => readHtml(page, bodyStart, syntax));
 }
 
+const plain = async (): Promise<Reader> => (await import('./plain.ts')).readPlain;
+
 async function strings(role: Role): Promise<Reader> {
   const { readCodeStrings } = await import('./code-strings.ts');
   return (page) => readCodeStrings(page, { start: 0, end: page.source.length }, role);
@@ -43,14 +45,18 @@ async function data({ name, extension }: File): Promise<Reader> {
   return (page) => readData(page, readFields(page.source), isLocaleFile(name));
 }
 
+/** Among the locales, a module with logic is more likely the code that loads them, unless it is named for a language. */
+const isDictionary = (name: string, source: string): boolean =>
+  LOCALE_NAME.test(name) || (LOCALE_FOLDER.test(name) && !/=>|\bfunction\b|\bimport\b(?! type)/.test(source));
+
 async function script({ name, extension, source }: File): Promise<Reader> {
   const { readScriptFile } = await import('./script.ts');
-  const hasTemplate = !extension.endsWith('x') && /\btemplate\s*:\s*(?:\/\*.*?\*\/\s*)?[`'"]/.test(source);
+  const hasTemplate = !extension.endsWith('x') && /\btemplate\s*:\s*(?:\/\*.*?\*\/\s*)?[`'"]|\bhtml`/.test(source);
   const markup = hasTemplate ? await import('./tagged-text.ts') : undefined;
   return (page) =>
     readScriptFile(page, extension, {
-      isLocale: !extension.endsWith('x') && isLocaleFile(name) && !/=>|\bfunction\b|\bimport\b(?! type)/.test(source),
-      readTemplate: markup && ((span) => markup.readTaggedMarkup(page, span, 'angular')),
+      isLocale: !extension.endsWith('x') && isDictionary(name, source),
+      readTemplate: markup && ((span, holes) => markup.readTaggedMarkup(page, span, holes ?? 'angular')),
     });
 }
 
@@ -74,7 +80,8 @@ const FORMATS: Format[] = [
   { extensions: 'erb ejs eex', load: () => tagged('erb') },
   { extensions: 'blade.php', load: () => tagged('blade') },
   { extensions: 'php', load: (file) => (isLocaleFile(file.name) ? strings('text') : tagged('php')) },
-  { extensions: 'txt', load: async ({ name }) => (/(?:^|\/)templates\//.test(name) ? tagged('curly') : undefined) },
+  { extensions: 'txt', load: ({ name }) => (/(?:^|\/)templates\//.test(name) ? tagged('curly') : plain()) },
+  { extensions: 'rst adoc', load: plain },
   { extensions: 'rb', load: () => strings('unknown') },
   { extensions: 'po pot', load: async () => (await import('./po.ts')).readPo },
   { extensions: 'yml yaml toml', load: data },

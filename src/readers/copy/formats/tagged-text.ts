@@ -9,7 +9,7 @@ import { decodedPiece, readMarkup, type Dialect } from './html.ts';
 
 const MAX_SHOWN_TAG = 60;
 /** Angular's, Alpine's and Blade's attributes whose value is code. */
-const BINDING = /^(?:[[(*:@#]|[xv]-|wire:)/;
+const BINDING = /^(?:[[(*:@#]|[xv]-|wire:(?!confirm))/;
 
 /** Text with a template language's tags in it. They are blanked out for the parser of the text around them. */
 export class TaggedText implements Dialect {
@@ -18,12 +18,15 @@ export class TaggedText implements Dialect {
   private readonly starts: number[];
   private readonly unread: Set<Tag>;
 
+  /** In place of a syntax, it takes the holes of a script's template. */
   constructor(
     private readonly page: Page,
     private readonly span: Span,
-    private readonly syntax: Syntax,
+    private readonly syntax: Syntax | Span[],
   ) {
-    this.tags = findTags(page.source, span, syntax);
+    this.tags = Array.isArray(syntax)
+      ? syntax.map((hole) => ({ ...hole, kind: 'hole' }))
+      : findTags(page.source, span, syntax);
     this.starts = this.tags.map(({ start }) => start);
     this.unread = new Set(this.tags);
   }
@@ -33,7 +36,8 @@ export class TaggedText implements Dialect {
     const { source } = this.page;
     let [text, offset] = ['', this.span.start];
     for (const { kind, start, end } of this.tags) {
-      const filler = kind === 'value' || this.syntax === 'markdown' ? 'x' : ' ';
+      const filler =
+        kind === 'value' || kind === 'hole' || this.syntax === 'markdown' || this.syntax === 'mdx' ? 'x' : ' ';
       text += source.slice(offset, start) + filler.repeat(end - start);
       offset = end;
     }
@@ -54,7 +58,7 @@ export class TaggedText implements Dialect {
   readBinding(name: string, value: Span): boolean {
     if (!BINDING.test(name)) return false;
     const role = roleOfAttribute('x-component', name.replace(/^(?:\[(?:attr\.)?|:|x-(?=text))|\]$/g, ''), () => '');
-    readCodeStrings(this.page, value, role === 'shown' || role === 'text' ? 'unknown' : 'never');
+    readCodeStrings(this.page, value, role === 'shown' || role === 'text' ? 'shown' : 'never');
     return true;
   }
 
@@ -77,13 +81,15 @@ export class TaggedText implements Dialect {
       page.comments.push({ start: start + Math.max(0, code.slice(0, 4).indexOf('#')), end });
       return [];
     }
-    readCodeStrings(page, tag, role === 'never' || page.isInCode ? 'never' : 'unknown');
+    const isPrinted = kind === 'value' && role === 'shown';
+    if (kind !== 'hole')
+      readCodeStrings(page, tag, role === 'never' || page.isInCode ? 'never' : isPrinted ? 'shown' : 'unknown');
     if (kind === 'logic') return [{ text: SENTENCE_BREAK, start, end }];
     return [{ text: code.length > MAX_SHOWN_TAG ? LONG_EXPRESSION : code, start, end, isHole: true }];
   }
 }
 
-export function readTaggedMarkup(page: Page, span: Span, syntax: Syntax): void {
+export function readTaggedMarkup(page: Page, span: Span, syntax: Syntax | Span[]): void {
   const text = new TaggedText(page, span, syntax);
   readMarkup(page, text.blanked(), span.start, text);
   text.finish();
