@@ -50,7 +50,7 @@ const ROLES: [FileRole, RegExp][] = [
     file(String.raw`(?:[^/]*[._-])?(?:seeds?|factory|factories)(?:[._-][^/]*)?\.\w+|\w*(?:Seeder|SeedData)\.\w+`),
   ],
 
-  ['development', file(String.raw`(?!\.env)(?:[\w.-]+[._-])?(?:dev|development)\.\w+|\.devcontainer/.*`)],
+  ['development', file(String.raw`(?!\.env)(?:[\w.-]+[._-])?(?:dev|development|ci)\.\w+|\.devcontainer/.*`)],
   ['minified', /[.-]min\.[cm]?js$/],
   // It holds its own tests.
   ['rust', /\.rs$/],

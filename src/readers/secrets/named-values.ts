@@ -1,12 +1,12 @@
 import { findAssignments, type Assignment } from './assignments.ts';
 import type { FileRole } from './file-roles.ts';
-import { makesValuesUp } from './made-up.ts';
+import { isForDevelopment, makesValuesUp } from './made-up.ts';
 import { hasProviderShape } from './provider-shapes.ts';
 import { isPublicKey } from './public-keys.ts';
 import { isPlaceholder } from './placeholders.ts';
 import { readability } from './randomness.ts';
 import type { Secret } from './secret.ts';
-import { lineBefore } from './surroundings.ts';
+import { lineBefore, nearby } from './surroundings.ts';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
@@ -41,11 +41,12 @@ const NOT_A_KEY =
 const UUID_OR_HASH = /^[\da-f-]+$|^(?:\w{1,12}-){2,}[\da-f]{32,}$/i;
 
 /** What a framework generates for itself, so that a development set-up runs as it is checked out. */
-const FRAMEWORK_SECRET = /^(?:secret_?key(?:_?base)?|(?:app|jwt|session|cookie)_?(?:secret|key))$/i;
+const FRAMEWORK_SECRET = /^(?:secret(?:_?key(?:_?base)?|_token)?|(?:app|jwt|session|cookie)_?(?:secret|key))$/i;
 const SAYS_MADE_UP = words('example sample dummy fake mock placeholder');
 /** A name that leaves no doubt of what its value is for, however many values a file holds under it. */
 const PLAIN_CREDENTIAL = /(?:api|access|auth|private|refresh)[_-]?(?:key|token)|secret|pass|pwd/i;
 const RECORDS = 5;
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){4}[\da-f]{8}/gi;
 const MINIFIED_LINE = 1000;
 
 /** Minified code is full of `key` properties and of random-looking runs. Only a plain string in it may be a key. */
@@ -92,18 +93,23 @@ function isCredential({ name, value, start }: Assignment, text: string): boolean
   );
 }
 
-/** What follows the name is not its value: the next line's setting, the rest of a template, or a key cut short. */
+/** What follows the name is not its value: the next setting or item of a list, the rest of a template, or a key cut short. */
 function isMisread({ value, start }: Assignment, text: string): boolean {
   const isNextSetting = text[start - 1] === '\n' && /^#?[A-Za-z][\w.]*=[^=]/.test(value);
-  return isNextSetting || /<[a-z_-]{3,}>/.test(value) || text.startsWith('...', start + value.length);
+  const isNextItem = /",\n\s*"\w+",\n\s*"$/.test(text.slice(Math.max(0, start - 150), start));
+  return isNextSetting || isNextItem || /<[a-z_-]{3,}>/.test(value) || text.startsWith('...', start + value.length);
 }
 
 function isMadeUp(assignment: Assignment, text: string, role: FileRole): boolean {
   const { name, start } = assignment;
-  if (role === 'development' && FRAMEWORK_SECRET.test(name)) return true;
+  if (FRAMEWORK_SECRET.test(name) && isForDevelopment(role, text, start)) return true;
   if (!makesValuesUp(role, text, start) && !SAYS_MADE_UP.has(wordsOf(name)[0] ?? '')) return false;
   return !hasProviderShape(assignment);
 }
+
+/** In a table of UUIDs, a name with "pass" or "key" in it is one more thing that has an id. */
+const isAmongIds = ({ value, start }: Assignment, text: string): boolean =>
+  value.search(UUID) === 0 && (nearby(text, start, 500).match(UUID)?.length ?? 0) > RECORDS;
 
 /** A field such as `selectionKey` with another value in each of many records is their id. */
 function withoutRecordIds(assignments: Assignment[]): Assignment[] {
@@ -121,6 +127,7 @@ export function findNamedValues(text: string, role: FileRole): Secret[] {
     (each) =>
       isCredential(each, text) &&
       !isMisread(each, text) &&
+      !isAmongIds(each, text) &&
       !isMadeUp(each, text, role) &&
       !isPublicKey(each, text) &&
       !isMinifiedNoise(each, text, role),

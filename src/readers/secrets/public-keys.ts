@@ -33,8 +33,9 @@ const BROWSER_SETTINGS: [name: RegExp, service: RegExp][] = [
 ];
 /** An address that the visitor's browser fetches: a script, a frame, an image or a map's tiles. */
 const FETCHED_URL = /(?:\bsrc=["'][^"'\s]*|\{z\}\/\{x\}\/\{y\}\S*|maptiler\.com\/\S*)[?&;][\w-]+=$/;
-/** A signed link names its key and session to whoever holds it. The secret that signed it stays behind. */
-const SIGNED_LINK = /(?:[?&;]|\\u0026)(?:X-(?:Amz|Goog)-(?:Credential|Security-Token)|AWSAccessKeyId)=$/i;
+/** A signed link, or a shop's referral link, names its key and session to whoever holds it. The secret that signed it stays behind. */
+const SIGNED_LINK =
+  /(?:[?&;]|\\u0026)(?:X-(?:Amz|Goog)-(?:Credential|Security-Token)|AWSAccessKeyId|SubscriptionId)=$/i;
 
 export const isInSignedLink = (text: string, start: number): boolean => SIGNED_LINK.test(lineBefore(text, start, 40));
 

@@ -3,6 +3,7 @@ import { findSecrets } from '../../../src/readers/secrets/find-secrets.ts';
 import { random, TOKENS } from './fake-keys.ts';
 
 const hex = (length) => random(length, 'hex');
+const uuid = () => [8, 4, 4, 4, 12].map(hex).join('-');
 const list = (text) => text.trim().split(/\s+/);
 const count = async (name, text) => (await findSecrets(text, name)).length;
 const url = (start, password, host) => `${start}:${password}@${host}`;
@@ -67,6 +68,12 @@ test.each([
   ['Dockerfile', `RUN gpg --recv-keys ${hex(40).toUpperCase()}`],
   ['ci.log', `Cache restored from key: node-cache-Linux-x64-${hex(64)}`],
   ['a.min.js', `var a={token:"${random(32)}"};`],
+  ['config/secrets.yml', `development:\n  secret_key_base: ${hex(128)}\ntest:\n  secret_key_base: ${hex(128)}`],
+  ['.github/workflows/ci.yml', `env:\n  SECRET_KEY: ${hex(64)}`],
+  ['reference.yaml', `openapi: 3.1.0\nexample:\n  session_key: ${random(32)}`],
+  ['Payload.php', `/**\n * Such as {"token":"${hex(25)}"}\n */`],
+  ['exports.json', '[\n  "RoleApi",\n  "SecretApi",\n  "SecretV1alpha1ApiFp"\n]'],
+  ['makers.ts', ['A', 'B', 'NordPass', 'C', 'D', 'E'].map((name) => `${name} = "${uuid()}",`).join('\n')],
   ['rows.jsonl', records('selectionKey')],
   ['hugo.toml', `[params.algolia]\nappId = "A1"\napiKey = "${hex(32)}"`],
   ['search.html', `<div data-app-id="A1" data-api-key="${hex(32)}" data-index-name="docs">`],
@@ -99,6 +106,9 @@ test.each([
   ['.env.development.local', `JWT_SECRET=${random(32)}`, 1],
   ['site.js', `{ algolia: { appId: 'A1', indexName: 'docs' }, mail: { apiKey: '${hex(32)}-us1' } }`, 1],
   ['a.min.js', `var a={password:"${random(18)}"};`, 1],
+  ['config/secrets.yml', `test:\n  a: 1\nproduction:\n  secret_key_base: ${hex(128)}`, 1],
+  ['.github/workflows/ci.yml', `env:\n  DEPLOY_TOKEN: ${hex(64)}`, 1],
+  ['azure.yml', `tenant: ${uuid()}\nsubscription: ${uuid()}\nclient: ${uuid()}\nsecret: ${uuid()}`, 1],
   ['test/s3.js', `secretAccessKey: '${random(40, 'base64')}'`, 1],
   ['README.md', `CF_API_TOKEN=${random(40)}\nTWILIO_AUTH_TOKEN=${hex(32)}\nNETLIFY_AUTH_TOKEN=${random(43)}`, 3],
   ['README.md', `SERVICE_KEY=${signed({ iss: 'supabase', ref: random(20), role: 'service_role' })}`, 1],
