@@ -34,11 +34,12 @@ const SCHEME = '(?:(?:bearer|basic|token) )?';
 const VALUE = String.raw`[!#-&(-[\]-_a-~]{12,4096}`;
 const ASSIGNMENT = `(${NAME})(?:${SEPARATORS.join('|')})(${QUOTE})?${SCHEME}(${VALUE})`;
 
-/** Brackets, operators and conditions, a chain of properties, and a regular expression. */
+/** Brackets, operators and conditions, a chain of properties, a regular expression, and a generic type. */
 const CODE = [
   /[()[\]{};,]|&&|\|\||[!=]==|=>|^[\w$.]{1,24}[!=]=[\w$]|^!?[\w$.]{1,24}\?[\w$.+]{1,24}[:?+]/,
   /^!?[\w$]{1,24}(?:\??\.[\w$]{1,24})+(?![\w$.-])/,
   /^\/(?=.*[|^*?$]).*\/[gimsuy]*$|^\/\w+\|\w+\|/,
+  /^&?(?:\w+::)*[A-Z][a-z]\w*<[\w&:<>.|]+$/,
 ];
 
 /** Without quotes, a value that runs into code is code, and one in a URL or a connection string ends at the next field. */

@@ -190,6 +190,7 @@ describe('what passes', () => {
     'const TOKEN_KEY = "auth.refresh_token.v2";',
     'headers: { Authorization: `Bearer ${session.accessToken}` }',
     'url+="?token="+f(e.t1,n)+"&x";var key=e.k1||t.q9&&n.z(3)',
+    'fn set(password: Option<&str>) {}\nstruct User { password_salt: Option<Vec<u8>>, }',
     'process.env.npm_config_update_notifier',
     'id="task-list-for-release-2024"',
     'fetch("https://api.acme.io:8443/@scope/name")',
