@@ -37,7 +37,7 @@ const FETCHED_URL = /(?:\bsrc=["'][^"'\s]*|\{z\}\/\{x\}\/\{y\}\S*|maptiler\.com\
 const SIGNED_LINK =
   /(?:[?&;]|\\u0026)(?:X-(?:Amz|Goog)-(?:Credential|Security-Token)|AWSAccessKeyId|SubscriptionId)=$/i;
 
-export const isInSignedLink = (text: string, start: number): boolean => SIGNED_LINK.test(lineBefore(text, start, 40));
+const isInSignedLink = (text: string, start: number): boolean => SIGNED_LINK.test(lineBefore(text, start, 40));
 
 function isSearchKey(name: string, around: string): boolean {
   if (!/key$/i.test(name) || /write/i.test(name) || FILLS_INDEX.test(around)) return false;

@@ -1,6 +1,5 @@
 import { mayHoldSecret } from './may-hold-secret.ts';
 import { isPlaceholder } from './placeholders.ts';
-import { isInSignedLink } from './public-keys.ts';
 import { readability } from './randomness.ts';
 import type { Secret } from './secret.ts';
 import { findSecretlintTokens } from './secretlint-tokens.ts';
@@ -60,6 +59,6 @@ export async function findTokens(text: string): Promise<Secret[]> {
     })),
   );
   return [...own, ...(await findSecretlintTokens(spaced))].filter(
-    ({ rule, start, end }) => !isMadeUp(text.slice(start, end)) && !(rule === 'aws-key' && isInSignedLink(text, start)),
+    ({ start, end }) => !isMadeUp(text.slice(start, end)),
   );
 }

@@ -90,12 +90,12 @@ test.each([
   ['index.html', `<script src="https://widgets.acme.io/w.js?api_key=${random(32)}"></script>`],
   ['map.js', `tileLayer('https://tiles.acme.io/{z}/{x}/{y}.png?apikey=${hex(32)}')`],
   ['form.html', `<input type="hidden" name="csrfToken" value="${random(43)}">`],
-  ['post.md', `![](https://b.s3.amazonaws.com/a.png?X-Amz-Credential=AKIA${random(16, 'base32')}%2F20240101%2F)`],
 ])('an example, an id or a browser key in %s passes (%#)', async (name, text) => {
   expect(await count(name, text)).toBe(0);
 });
 
 test.each([
+  ['post.md', `![](https://b.s3.amazonaws.com/a.png?X-Amz-Credential=AKIA${random(16, 'base32')}%2F20240101%2F)`, 1],
   ['src/token.rs', `${RUST_TESTS}const SECRET: &str = "${random(32)}";`, 1],
   ['client.ts', `/** @example login() */\nconst password = '${random(16)}';`, 1],
   ['client.ts', `// const apiKey = '${random(32)}';`, 1],
