@@ -18,7 +18,11 @@ test.each([
   [
     'Laravel',
     { 'resources/views/a.blade.php': PAGE, 'lang/en/auth.php': "<?php\nreturn ['a' => 'Try again'];" },
-    { 'app/Models/User.php': `<?php\n$a = '${PROSE}';`, 'tests/views/a.blade.php': PAGE },
+    {
+      'app/Models/User.php': `<?php\n$a = '${PROSE}';`,
+      'tests/views/a.blade.php': PAGE,
+      'Envoy.blade.php': "@task('deploy')\ngit pull\n@endtask",
+    },
     ['lang/**/*.php', 'resources/views/**/*.blade.php'],
   ],
   [
@@ -29,9 +33,13 @@ test.each([
   ],
   [
     'Jekyll',
-    { 'about.md': '---\ntitle: About\n---\n', '_data/nav.yml': `- title: ${PROSE}` },
+    {
+      'about.md': '---\ntitle: About\n---\n',
+      '_terms/a.txt': '---\ntitle: Terms\n---\n',
+      '_data/nav.yml': `- title: ${PROSE}`,
+    },
     { '_config.yml': 'title: Shop', 'README.md': PROSE, 'CONTRIBUTING.md': PROSE, 'VOICE-AND-TONE.md': PROSE },
-    ['[a-z0-9]*.md', '_data/**/*.yml'],
+    ['[a-z0-9]*.md', '_data/**/*.yml', '_terms/a.txt'],
   ],
   [
     'scripts',

@@ -47,7 +47,7 @@ export const wordsOfName = (name: string): string[] =>
 /** Goes by the last word, so that `ctaLabel` is text and `labelClass` is not. */
 export function roleOfName(name: string): Role {
   if (
-    /^(?:displayName|headers|autocomplete|emits|cssText|@\w+)$|(?:control|group|array|icon|route|event|file)_?name$|class_?(?:name|list)s?$/i.test(
+    /^(?:displayName|headers|autocomplete|doc|emits|cssText|@\w+)$|(?:control|group|array|icon|route|event|file)_?name$|class_?(?:name|list)s?$/i.test(
       name,
     )
   )

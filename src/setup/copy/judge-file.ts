@@ -78,7 +78,8 @@ function prose({ name, text, isInSite, isAmongNotes }: Candidate): Verdict {
   const isPage = PAGE_FRONT_MATTER.test(text) || (isAmongData(name) && text.startsWith('---\n'));
   if (isInDocs(name)) return verdictOf(isInSite || !(isAmongNotes || isNote(name)));
   if (isInSite) return verdictOf(isPage || (!isNote(name) && !/(?:^|\/)[A-Z_-]+\.\w+$/.test(name)));
-  return verdictOf(isPage && !isNote(name));
+  const isImported = /(?:^|\/)src\//.test(name) && isNamedForCopy(name);
+  return verdictOf((isPage || isImported) && !isNote(name));
 }
 
 async function script(file: Candidate): Promise<Verdict> {
@@ -108,7 +109,8 @@ async function data({ name, read, isInSite }: Candidate): Promise<Verdict> {
   return verdictOf((isSiteData || /(?:^|\/)content\//.test(name)) && holdsProse(await read(), 3));
 }
 
-function plainText({ name }: Candidate): Verdict {
+function plainText({ name, text, isInSite }: Candidate): Verdict {
+  if (isInSite && PAGE_FRONT_MATTER.test(text)) return 'copy';
   return verdictOf((isMail(name) && isPublished(name)) || STORE_LISTING.test(name));
 }
 
@@ -119,7 +121,9 @@ async function php(file: Candidate): Promise<Verdict> {
 }
 
 const JUDGES: [extensions: string, Judge][] = [
-  ['tsx jsx vue svelte astro html htm mjml blade.php', markup],
+  ['tsx jsx vue svelte astro html htm mjml', markup],
+  // Blade also writes deploy scripts.
+  ['blade.php', (file) => (isAmongMarkup(file.name) || /<\/[a-z]/.test(file.text) ? markup(file) : 'other')],
   [
     'erb ejs eex liquid njk nunjucks jinja jinja2 j2 djhtml twig hbs handlebars mustache gohtml gotmpl tmpl tpl',
     template,
@@ -127,7 +131,8 @@ const JUDGES: [extensions: string, Judge][] = [
   ['md markdown mdx rst adoc', prose],
   ['js mjs ts mts', script],
   ['json yml yaml toml', data],
-  ['po arb', () => 'copy'],
+  ['po arb xlf xliff', () => 'copy'],
+  ['ftl', ({ name }) => verdictOf(isLocaleFile(name))],
   ['php', php],
   // Views that are written in Ruby, as with Phlex.
   ['rb', (file) => (/(?:^|\/)app\/views\//.test(file.name) ? markup(file) : 'other')],

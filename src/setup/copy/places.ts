@@ -19,7 +19,9 @@ const TESTS = oneOf('(?:.+-)?tests? e2e cypress playwright fixtures? test[-_]?da
 const DOCS = oneOf('_?docs? documentation manual handbook');
 const MARKUP = oneOf('app _?layouts? _?includes _?partials shortcodes components(?:-next)? screens features sections');
 const DATA = oneOf('_?data copy texts? strings');
-const LOCALES = oneOf('_?locales? i18n l10n intl langs? languages translations? messages dictionaries');
+const LOCALES = oneOf(
+  '_?locales? i18n l10n intl (?:international|local)i[sz]ations? langs? languages translations? messages dictionaries',
+);
 const SERVER = oneOf('api server(?:-only)? trpc prisma db');
 /** What a team writes for itself. */
 const NOTES = oneOf(
@@ -27,7 +29,7 @@ const NOTES = oneOf(
     'notes meetings? audits? runbooks? research architecture',
 );
 const COPY_FILE =
-  /(?:^|\/)(?:site(?:\.config)?|[\w-]*(?:copy|content|strings|texts?|labels|messages|faqs?|testimonials)|nav(?:igation)?|menus?|pricing|plans|features)\.\w+$/i;
+  /(?:^|\/)(?:site(?:\.config)?|[\w.-]*(?:copy|content|strings|texts?|labels|messages|faqs?|testimonials)|nav(?:igation)?|menus?|pricing|plans|features)\.\w+$/i;
 const REPOSITORY_FILE = oneOf(
   'readme changelog changes history claude agents gemini contributing contributors authors licen[cs]e notice ' +
     'code[-_]of[-_]conduct security support todo skill architecture voice[-_ ](?:and[-_ ])?tone',

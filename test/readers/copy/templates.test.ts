@@ -82,6 +82,16 @@ test.each([
     'msgid ""\nmsgstr "Language: en"\n\n#: a.py\nmsgid "Key"\nmsgstr ""\n"One "\n"two"\n\nmsgid "Plain"\nmsgstr ""',
     ['One two', 'Plain'],
   ],
+  [
+    'a.xlf',
+    '<source>a.b</source><target state="new">Hi <x id="A"/> &amp; bye</target><note>A note</note><source>Plain</source><target/><source>c</source><target><![CDATA[<b>Big</b>]]></target>',
+    ['Hi & bye', 'Plain', 'Big'],
+  ],
+  [
+    'locales/en/a.ftl',
+    '# A note\nhi = Hi { $name },\n  welcome\n  .title = Home\nn = { $n ->\n  [one] An order\n *[other] Orders\n}',
+    ['Hi { $name }, welcome', 'Home', 'An order', 'Orders'],
+  ],
   ['app_en.arb', '{ "@@locale": "en", "a": "Save", "@a": { "description": "A note" } }', ['Save']],
 ])('%s: %s', async (fileName, after, expected) => {
   expect(await added(fileName, undefined, after)).toEqual(expected);

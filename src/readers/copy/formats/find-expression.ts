@@ -37,7 +37,8 @@ function closingBrace(source: string, start: number): number | undefined {
 function findBlock(source: string, start: number, codeStart: number): Expression {
   const close = closingBrace(source, start);
   if (close === undefined) throw new SyntaxError('A brace is not closed');
-  const code = source.slice(codeStart, close).split(' as ')[0] ?? '';
+  const whole = source.slice(codeStart, close);
+  const code = source.startsWith('#each', codeStart - '#each'.length) ? (whole.split(' as ')[0] ?? '') : whole;
   const parsed = /["'`]/.test(code) ? tryExpression(source, { start: codeStart, end: codeStart + code.length }) : 0;
   return { kind: 'block', start, end: close + 1, parsed: typeof parsed === 'number' ? undefined : parsed };
 }

@@ -4,6 +4,7 @@ import { parser, Strikethrough, Table, TaskList, type InlineParser } from '@leze
 /** The parser takes quadratic time over unpaired marks. A paragraph with more is read as plain text. */
 const MAX_MARKS_IN_PARAGRAPH = 2000;
 const SPACE = 32;
+const FENCE = /^([ \t>]*(?:(?:[-*+]|\d+[.)]) +)?)(`{3,}|~{3,}(?!~))([^`\n]*)$/gm;
 
 const limits: InlineParser = {
   name: 'Limits',
@@ -29,6 +30,24 @@ export function mendTables(source: string): string {
       ? trimmed.replace('-', '-'.repeat(row.length - trimmed.length + 1))
       : row;
   });
+}
+
+/** Where prose may be indented, so may a fence. The parser would miss its end, and take the rest of the file for code. */
+export function blankIndentedFences(source: string): string {
+  let [text, offset] = ['', 0];
+  let open: { start: number; fence: string } | undefined;
+  for (const { index, 0: line, 1: indent = '', 2: fence = '', 3: info = '' } of source.matchAll(FENCE)) {
+    if (!open) open = { start: index + indent.length, fence };
+    else if (fence.startsWith(open.fence) && info.trim() === '') {
+      const end = index + line.length;
+      if (/ {4}|\t/.test(indent)) {
+        text += source.slice(offset, open.start) + source.slice(open.start, end).replace(/[^\n]/g, ' ');
+        offset = end;
+      }
+      open = undefined;
+    }
+  }
+  return text + source.slice(offset);
 }
 
 export function* childrenOf(node: SyntaxNode): Generator<SyntaxNode> {

@@ -2,7 +2,7 @@ import type { SyntaxNode } from '@lezer/common';
 import type { MarkdownParser } from '@lezer/markdown';
 import type { Page } from '../page.ts';
 import { decodedPiece, readMarkup } from './html.ts';
-import { childrenOf, markdownParser, mendTables } from './markdown-syntax.ts';
+import { blankIndentedFences, childrenOf, markdownParser, mendTables } from './markdown-syntax.ts';
 import { TaggedText } from './tagged-text.ts';
 
 /** A language built on Markdown: its parser, and readers for the nodes that it adds. */
@@ -19,8 +19,10 @@ const MARKUP = /^(?:HTMLBlock|HTMLTag|Comment|CommentBlock)$/;
 
 export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFlavour): void {
   const tagged = new TaggedText(page, { start: bodyStart, end: page.source.length }, flavour ? 'mdx' : 'markdown');
+  const indentsProse = flavour !== undefined || INDENTS_PROSE.test(page.source);
+  const body = indentsProse ? blankIndentedFences(tagged.blanked()) : tagged.blanked();
   // Blank lines in place of the front matter keep the parser's offsets those of the file.
-  const source = '\n'.repeat(bodyStart) + mendTables(tagged.blanked());
+  const source = '\n'.repeat(bodyStart) + mendTables(body);
   const addText = (start: number, end: number): void => {
     for (const piece of tagged.readText({ start, end }, 'shown')) page.add(piece);
   };
@@ -64,8 +66,7 @@ export function readMarkdown(page: Page, bodyStart: number, flavour?: MarkdownFl
     } else flavour?.readers[name]?.(start, end);
   }
 
-  const parser = INDENTS_PROSE.test(page.source)
-    ? markdownParser.configure({ remove: ['IndentedCode'] })
-    : markdownParser;
-  read((flavour?.parser ?? parser).parse(source).topNode);
+  const parser =
+    flavour?.parser ?? (indentsProse ? markdownParser.configure({ remove: ['IndentedCode'] }) : markdownParser);
+  read(parser.parse(source).topNode);
 }

@@ -17,7 +17,8 @@ interface Format {
   load(file: File): Promise<Reader | undefined>;
 }
 
-const LOCALE_FOLDER = /(?:^|\/)(?:_?locales?|i18n|l10n|intl|langs?|languages|translations?|messages|dictionaries)\//i;
+const LOCALE_FOLDER =
+  /(?:^|\/)(?:_?locales?|i18n|l10n|intl|(?:international|local)i[sz]ations?|langs?|languages|translations?|messages|dictionaries)\//i;
 const LOCALE_NAME =
   /(?:^|\/)(?:(?:messages|strings|intl)[._-])?(?:en|de|fr|es|pt|nl|ja|zh)(?:[-_][A-Za-z]{2,4})?\.\w+$/;
 
@@ -84,6 +85,12 @@ const FORMATS: Format[] = [
   { extensions: 'rst adoc', load: plain },
   { extensions: 'rb', load: () => strings('unknown') },
   { extensions: 'po pot', load: async () => (await import('./po.ts')).readPo },
+  { extensions: 'xlf xliff', load: async () => (await import('./xliff.ts')).readXliff },
+  // FreeMarker's templates have the same extension.
+  {
+    extensions: 'ftl',
+    load: async ({ name }) => (isLocaleFile(name) ? (await import('./fluent.ts')).readFluent : undefined),
+  },
   { extensions: 'yml yaml toml', load: data },
   {
     extensions: 'json jsonc arb',

@@ -53,17 +53,22 @@ export class Template implements Dialect {
   read({ start, end }: Span): void {
     const markup = this.page.source.slice(start, end);
     const pattern = new RegExp(PATTERNS[this.language], 'g');
+    const spreads: Expression[] = [];
     let blanked = '';
     for (let match = pattern.exec(markup); match; match = pattern.exec(markup)) {
       const [opening, tag] = match;
       if (!tag && !opening.startsWith('{')) continue;
       const from = start + match.index;
       const to = tag ? this.readRawElement(tag, from + opening.length) : this.expressionAt(from).end;
+      if (!tag && /^\{\s*\.\.\./.test(markup.slice(match.index, match.index + 40)))
+        spreads.push(this.expressionAt(from));
       const filler = tag ? `${'<!'.padEnd(to - from - 1, '_')}>` : '_'.repeat(to - from);
       blanked += markup.slice(blanked.length, match.index) + filler;
       pattern.lastIndex = to - start;
     }
     readMarkup(this.page, blanked + markup.slice(blanked.length), start, this);
+    // The tokenizer takes these for attributes with no value.
+    for (const spread of spreads) this.readExpression(spread, 'unknown');
   }
 
   /** Reads a script, or passes over a style sheet, and gives the end of the element. */
