@@ -2,7 +2,7 @@ import { matcherOf } from '../project/compile-globs.ts';
 import { NOT_COPY } from '../project/config/default-copy-paths.ts';
 import type { Config } from '../project/config/schema.ts';
 import { chooseGlobs, escapeGlob } from './copy/choose-globs.ts';
-import { skippedFolderOf } from './copy/places.ts';
+import { codeSuffixOf, skippedFolderOf } from './copy/places.ts';
 import { listProject, surveyCopy } from './copy/survey.ts';
 
 export interface CopyPaths {
@@ -41,6 +41,8 @@ export async function detectCopyPaths(
   const usual = globs.length > 0 ? NOT_COPY.filter((glob) => !paths.includes(glob)) : [];
   const isUsual = matcherOf(NOT_COPY.map((glob) => glob.slice(1)));
   const own = taken.flatMap((name) => {
+    const suffix = codeSuffixOf(name);
+    if (suffix) return `!**/*${suffix}`;
     const folder = isUsual(name) ? undefined : skippedFolderOf(name);
     return folder ? `!${escapeGlob(folder)}/**` : verdicts.get(name) === 'other' ? `!${escapeGlob(name)}` : [];
   });

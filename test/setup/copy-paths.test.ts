@@ -64,6 +64,12 @@ test.each([
     ['web/app/**/*.component.ts', 'web/app/b/**/*.html'],
   ],
   [
+    'views among scripts',
+    { 'app/views/a/show.html.erb': PAGE, 'app/views/b/show.html.erb': PAGE },
+    { 'app/views/a/show.js.erb': 'go();', 'app/views/b/show.js.erb': 'go();' },
+    ['app/views/**/*.erb', '!**/*.js.erb'],
+  ],
+  [
     'pages with no generator',
     { 'index.md': PROSE, 'about.md': PROSE },
     { 'README.md': PROSE, 'notes/may.md': PROSE },
@@ -96,7 +102,7 @@ test.each([
   const { root } = makeFolder({ ...copy, ...other });
   const { additions, coverable } = await detectCopyPaths(root, parseConfig('').voice);
   expect(coverable.sort()).toEqual(Object.keys(copy).sort());
-  expect(additions).toEqual(globs.toSorted());
+  expect(additions.toSorted()).toEqual(globs.toSorted());
 });
 
 test('a folder whose name looks like a glob is covered by that name', async () => {

@@ -11,7 +11,7 @@ const TAKES_CODE =
   /^(?:cn|cx|cva|tv|clsx|class[nN]ames|twMerge|twJoin|css|styled|require|fetch|RegExp|URL|Symbol|Date|(?:[A-Z]\w*)?Error|\w*Event|querySelector\w*|getElement\w+|\w+EventListener|[gs]etProperty|[gs]etHeader|closest|matches|matchMedia|includes|startsWith|endsWith|indexOf|split|match|test|get|has|warn\w*|toLocale\w+|useTranslations?|getTranslations|define(?:Emits|Options))$/;
 /** These mostly take keys and names, but may be handed a phrase or a title. */
 const TAKES_KEYS =
-  /^(?:createElement|[gs]etAttribute|\w+Item|on|\$?emit|format|(?:create|use|get|set)Context|inject|provide)$/;
+  /^(?:createElement|getAttribute|\w+Item|on|\$?emit|format|(?:create|use|get|set)Context|inject|provide)$/;
 const TAKES_ROUTE = /^(?:definePage(?:Meta)?|navigate(?:To)?|route|redirect|localePath|createRouter|defineComponent)$/;
 
 const isForDevelopers = (name: string): boolean =>

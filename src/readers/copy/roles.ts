@@ -18,7 +18,7 @@ const NEVER = oneOf(
     'selector regex regexp query sql testid endpoint token family transition transform easing viewbox d ref',
 );
 const SETTING = oneOf(
-  'anchor area at controller created modified namespace ns origin published ratio shadow updated ' +
+  'anchor area controller namespace ns origin ratio shadow ' +
     'align animation as author categories category code color colour component currency date direction env event ' +
     'font format icon image img kind lang language layout locale method mode orientation placement position rel ' +
     'role shape side size state status tag target template theme timezone tone type variant version weight zone',

@@ -1,6 +1,6 @@
 import { extensionOf } from '../../readers/copy/formats/table.ts';
 import type { Verdict } from './judge-file.ts';
-import { foldersOf, isCopyFolder } from './places.ts';
+import { codeSuffixOf, foldersOf, isCopyFolder } from './places.ts';
 
 /** A glob in parts: `folder` + `reach` + `.` + `extension`. */
 interface Cover {
@@ -96,7 +96,8 @@ function joinSiblings(globs: string[]): string[] {
 /** Few globs that cover the files with copy and the blank templates, and hardly any other. */
 export function chooseGlobs(verdicts: Map<string, Verdict>): string[] {
   const files = [...verdicts]
-    .filter(([, verdict]) => verdict !== 'neutral')
+    // One exclusion takes out all the templates that write code, so they need not break up a folder.
+    .filter(([name, verdict]) => verdict !== 'neutral' && !codeSuffixOf(name))
     .map(([name, verdict]) => ({ name, isWanted: verdict !== 'other' }));
   const covers = [...groupBy(files, ({ name }) => kindOf(name))].flatMap(([extension, alike]) =>
     coverFolder('', alike, extension),

@@ -1,5 +1,6 @@
 import { extensionOf, isLocaleFile } from '../../readers/copy/formats/table.ts';
 import {
+  codeSuffixOf,
   isAmongData,
   isAmongMarkup,
   isInDocs,
@@ -61,8 +62,7 @@ async function markup({ name, read }: Candidate): Promise<Verdict> {
 function template(file: Candidate): Verdict | Promise<Verdict> {
   const output = /\.(\w+)\.\w+$/.exec(file.name)?.[1] ?? '';
   const isPage = /^(?:html?|md|text|txt|mjml|turbo_stream)$/.test(output) || /<\/[a-z]+\d?>/.test(file.text);
-  const isConfig = /^(?:ya?ml|json|conf|cfg|ini|toml|sh|py|rb|[jt]sx?|go|tf|sql|service|env)$/.test(output);
-  if (isConfig) return 'other';
+  if (codeSuffixOf(file.name)) return 'other';
   if (output === 'xml') return 'neutral';
   if (isPage) return markup(file);
   const isForPages =

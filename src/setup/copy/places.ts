@@ -16,7 +16,7 @@ const PUBLISHED = oneOf(
     'views templates routes markdown _drafts',
 );
 const TESTS = oneOf('(?:.+-)?tests? e2e cypress playwright fixtures? test[-_]?data mocks?');
-const DOCS = oneOf('_?docs? documentation manual handbook');
+const DOCS = oneOf('_?docs? versioned_docs documentation manual handbook');
 const MARKUP = oneOf('app _?layouts? _?includes _?partials shortcodes components(?:-next)? screens features sections');
 const DATA = oneOf('_?data copy texts? strings');
 const LOCALES = oneOf(
@@ -28,6 +28,8 @@ const NOTES = oneOf(
   'adrs? decisions? rfcs? retros? retrospectives? postmortems? incidents problems plans? proposals specs? internal ' +
     'notes meetings? audits? runbooks? research architecture',
 );
+const CODE_TEMPLATE =
+  /\.(?:ya?ml|json|conf|cfg|ini|toml|sh|py|rb|[jt]sx?|coffee|s?css|go|tf|sql|service|env)\.(?:erb|ejs|eex|liquid|njk|nunjucks|jinja2?|j2|twig|hbs|handlebars|mustache|(?:go)?tmpl|tpl)$/;
 const COPY_FILE =
   /(?:^|\/)(?:site(?:\.config)?|[\w.-]*(?:copy|content|strings|texts?|labels|messages|faqs?|testimonials)|nav(?:igation)?|menus?|pricing|plans|features)\.\w+$/i;
 const REPOSITORY_FILE = oneOf(
@@ -44,6 +46,11 @@ export const isInDocs = (name: string): boolean => isIn(name, DOCS);
 export const isAmongMarkup = (name: string): boolean => isIn(name, PUBLISHED, MARKUP);
 export const isAmongData = (name: string): boolean => isIn(name, DATA);
 export const isOnServer = (name: string): boolean => isIn(name, SERVER);
+/** The end of a template's name that says that it writes code or config, as in `create.js.erb`. */
+export function codeSuffixOf(name: string): string | undefined {
+  return CODE_TEMPLATE.exec(name)?.[0];
+}
+
 export const isMail = (name: string): boolean => /(?:^|[/_-])(?:e?mails?|newsletters?)[/_.-]/.test(name);
 export const isNamedForCopy = (name: string): boolean => COPY_FILE.test(name);
 export const isNote = (name: string): boolean => isIn(name, NOTES);

@@ -9,7 +9,7 @@ const SCRIPT =
 const ANY_KEY = /^["']?[\w.-]+["']? *[:=]/m;
 
 function isFieldCopy({ key, value }: Field): boolean {
-  const role = /keywords$/i.test(key) ? 'never' : roleOfName(key);
+  const role = /(?:keywords|updated|modified|published|_at)$/i.test(key) ? 'never' : roleOfName(key);
   // Under an unknown key, a word or two is more often a name or a setting, unless it is written as a phrase.
   return (
     (role === 'text' || (role === 'unknown' && /\S\s+\S+\s+\S|^[A-Z][a-z]+ [a-z]/.test(value.text))) &&

@@ -1,7 +1,7 @@
 import type { CallExpression, NewExpression, Node, ObjectExpression, OptionalCallExpression } from '@babel/types';
 import { roleOfCall } from '../callees.ts';
 import type { Piece, Span } from '../passage.ts';
-import type { Role } from '../roles.ts';
+import { roleOfAttribute, type Role } from '../roles.ts';
 import { LONG_EXPRESSION } from '../sentences.ts';
 
 export type Call = CallExpression | OptionalCallExpression | NewExpression;
@@ -29,12 +29,14 @@ export function nameOf(node: Node): string {
   }
 }
 
-export function roleOfArguments({ callee }: Call, outer: Role): Role {
+export function roleOfArgument({ callee, arguments: [first] }: Call, argument: Node, outer: Role): Role {
   const name = nameOf(callee);
   const owner = 'object' in callee ? nameOf(callee.object) : '';
   // A form's message, in a field of any name.
   if (name === 'refine') return 'unknown';
   if (outer === 'never' || callee.type === 'Import') return 'never';
+  if (name === 'setAttribute' && first)
+    return argument === first ? 'never' : roleOfAttribute('div', nameOf(first), () => '');
   return roleOfCall(owner, name);
 }
 

@@ -11,7 +11,7 @@ import {
   holeFor,
   nameOf,
   piecesOf,
-  roleOfArguments,
+  roleOfArgument,
   roleOfOwnName,
   spanOf,
   type Call,
@@ -135,6 +135,8 @@ export class ScriptReader {
 
   private readNamed(target: Node, value: Node | null | undefined, outer: Role): void {
     const name = nameOf(target);
+    // A dictionary's keys name its messages, so `url` may hold "Web address".
+    if (this.options.isLocale && outer !== 'never') return value ? this.read(value, 'unknown', name) : undefined;
     if (outer === 'route' && name === 'name') return;
     if ('object' in target && nameOf(target.object) === 'style') return;
     if (name === 'template' && value && this.readTemplate(value)) return;
@@ -161,7 +163,7 @@ export class ScriptReader {
     const isWrapper = /^(?:ref|useState|\$state|writable|freeze)$/.test(nameOf(callee));
     for (const argument of call.arguments) {
       if (isWrapper) this.read(argument, role, name);
-      else this.read(argument, roleOfArguments(call, role));
+      else this.read(argument, roleOfArgument(call, argument, role));
     }
     if (callee.type !== 'MemberExpression' && callee.type !== 'OptionalMemberExpression') {
       return this.read(callee, 'never');

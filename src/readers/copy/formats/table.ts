@@ -47,8 +47,10 @@ async function data({ name, extension }: File): Promise<Reader> {
 }
 
 /** Among the locales, a module with logic is more likely the code that loads them, unless it is named for a language. */
-const isDictionary = (name: string, source: string): boolean =>
-  LOCALE_NAME.test(name) || (LOCALE_FOLDER.test(name) && !/=>|\bfunction\b|\bimport\b(?! type)/.test(source));
+function isDictionary(name: string, source: string): boolean {
+  if (!LOCALE_FOLDER.test(name)) return LOCALE_NAME.test(name);
+  return /\/[a-z]{2}(?:[-_][A-Za-z]{2,4})?\.\w+$/.test(name) || !/=>|\bfunction\b|\bimport\b(?! type)/.test(source);
+}
 
 async function script({ name, extension, source }: File): Promise<Reader> {
   const { readScriptFile } = await import('./script.ts');

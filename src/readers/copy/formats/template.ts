@@ -51,7 +51,9 @@ export class Template implements Dialect {
   }
 
   read({ start, end }: Span): void {
-    const markup = this.page.source.slice(start, end);
+    const written = this.page.source.slice(start, end);
+    // Astro also quotes an attribute with backticks.
+    const markup = this.language === 'astro' ? written.replace(/(?<=\w=)`([^`"]*)`/g, '"$1"') : written;
     const pattern = new RegExp(PATTERNS[this.language], 'g');
     const spreads: Expression[] = [];
     let blanked = '';
