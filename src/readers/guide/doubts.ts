@@ -64,7 +64,7 @@ export const withoutBrand = (text: string, brand: string[]): string =>
   );
 
 const ADVISES =
-  /^(?:(?:british|american|uk|us) (?:english|spelling)$|instead|(?:just )?(?:uses?|says?)|write|prefer|try|omit|delete|cut|be|let|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what|sounds|feels|everyone|nobody|no one|just don.t|just(?= ["\u201c]))\b/i;
+  /^(?:(?:british|american|uk|us) (?:english|spelling)$|instead|(?:just )?(?:uses?|says?)|write|prefer|try|omit|delete|cut|be|let|name|mention|describe|give|explain|state|show|rewrite|pick|refer to|avoid words|we|what|sounds|feels|everyone|nobody|no one|just don.t|just \w+ it|lead with|just(?= ["\u201c]))\b/i;
 
 /** A bracket after a word usually says which sense is meant. It is only a reason if it advises, explains or names a fault. */
 export const isReason = (note: string): boolean =>

@@ -6,6 +6,8 @@ export const NOT_RULES =
   /\b(?:sources?|references|further reading|see also|credits|related|inspired|thanks to|adapted|based on|examples?|samples?|before\W+(?:and\W+)?after|proposed|previously|formerly|used to|might|candidates?|under (?:discussion|review))\b/i;
 const STRICTNESS =
   /\b(?:hard|strict|mandatory|required|enforced|important|critical|must|binding|locked|fail|reject|rewrite|remove|delete|cut|replace|zero|universal|short|quick|full|all|ai|core|default|overall|why|exhaustive|grep|\d{4})\b/i;
+/** A longer bracket in a title is a remark, and no name of a place. */
+const MAX_ASIDE_WORDS = 3;
 const NUMBERING = /^[^\p{L}\ue000]*(?:(?:Part|Section|Chapter) \w+\W+)?(?:(?:[Tt]he|THE|[Oo]ur|OUR|[Mm]y) )?/u;
 /** A statement about the writer, a maxim, or an order such as "Respect the reader". */
 const PRINCIPLE = new RegExp(
@@ -45,7 +47,9 @@ export function statesScope(title: string, brand: string[]): boolean {
   const aside = withoutEmphasis(/\(([^()]*)\)/.exec(hideQuotes(title))?.[1] ?? '');
   // In "Confident but modest", "but" makes no exception.
   const isScoped = /^[\W\d]*\w+,? but (?:not )?\w+$/.test(title) ? namesPlace(title) : setsScope(title);
-  if (isScoped || NOT_RULES.test(title) || (!STRICTNESS.test(aside) && namesSubject(aside, brand))) return true;
+  const isAsideOnSubject =
+    aside.split(' ').length <= MAX_ASIDE_WORDS && !STRICTNESS.test(aside) && namesSubject(aside, brand);
+  if (isScoped || NOT_RULES.test(title) || isAsideOnSubject) return true;
   const name = title.replace(NUMBERING, '');
   // Among bans, "Fawning tone" names a fault.
   const kind = KIND_OF_COPY.exec(name);

@@ -50,7 +50,7 @@ function isCategory({ lead, members }: Group): boolean {
     members.length > 1 || (/\S \S.*:\s*$/.test(lead) && members.every(({ quote }) => quote.includes(' ')));
   const labelsRun = isDistinct && wordsOf(label).length <= 3;
   const head = wordsOf(label).at(-1) ?? '';
-  if (WORDING.test(label) || FAULT.test(head)) return true;
+  if (WORDING.test(label) || FAULT.test(head) || (/^(?:language|pressure)$/i.test(head) && label !== head)) return true;
   // In `Vague tab names ("General")`, the label's noun says where the words are wrong.
   const areCliches = members.some(({ quote }) => namesStockWord(quote)) || !lead.trim().endsWith('(');
   return (areCliches && (FAULT.test(label) || labelsRun)) || /^we .* like $/i.test(lead);

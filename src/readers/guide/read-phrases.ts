@@ -4,7 +4,7 @@ import { opensClause, qualifierIn, speaksForAll, type Phrase } from './qualifier
 import { quotedPhrases } from './quoted-phrases.ts';
 import { hasQuote, hideQuotes, QUOTED, unquote } from './quotes.ts';
 import { spellings, wordsOf } from './spellings.ts';
-import { DESCRIBES, PLACES } from './vocabulary.ts';
+import { DESCRIBES, PLACES, WORDING } from './vocabulary.ts';
 import { namesStockWord } from './stock-words.ts';
 
 const MAX_WORDS = { bare: 6, ban: 9, swap: 6, example: 5 };
@@ -54,8 +54,11 @@ function isSpecimen(text: string): boolean {
   return /^["\u201c`]?[A-Z].* .*[.!?]\W{0,4}$|^["\u201c`][A-Z][^"\u201d`]*? [^"\u201d`]*? [^"\u201d`]*.$/.test(text);
 }
 
+const LABEL_OF_QUOTES = new RegExp(`^[\\w -]+ \\((?=${QUOTED})`);
+
 /** One quote in a run of bare words is only another of them. */
 function quotesItsWords(text: string): boolean {
+  if (WORDING.test(LABEL_OF_QUOTES.exec(hideQuotes(text))?.[0] ?? '')) return true;
   const items = hideQuotes(text)
     .replace(/\([^)]*\)/g, '')
     .split(',');

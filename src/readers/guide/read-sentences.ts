@@ -67,7 +67,9 @@ function readSentence(sentence: string): Omit<Entry, 'frame' | 'line' | 'takesBa
     avoid = '',
     reason,
   } = matchOutsideQuotes(withQuotedWords(withAdviceApart(sentence)), BAN) ?? {};
-  const remarks = isPlainLead(lead) ? [] : [`in this case: ${sentence}`];
+  // In `No hype (no "seamless")`, the bracket only lists what the label bans.
+  const isListed = lead.endsWith('(') && namesStockWord(avoid) && !setsScope(lead);
+  const remarks = isPlainLead(lead) || isListed ? [] : [`in this case: ${sentence}`];
   return { avoid, reason, remarks, verb, evidence: 'ban' };
 }
 

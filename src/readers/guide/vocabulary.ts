@@ -1,5 +1,5 @@
 /** A pattern for any of these whole words. Each is the source of a regular expression. */
-export const anyOf = (...lists: string[]): string => String.raw`\b(?:${lists.join('|')})\b`;
+export const anyOf = (...lists: string[]): string => String.raw`\b(?:${lists.join('|')})(?:\b|(?<=é))`;
 const pattern = (...lists: string[]): RegExp => new RegExp(anyOf(...lists), 'i');
 
 const DO_NOT_USE =
@@ -26,7 +26,7 @@ const UNWANTED = anyOf(
 );
 
 export const OBJECTS = pattern(
-  "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|deletes|ai.(?:tells?|isms)|none of these|(?:\\w+n't|not) sound",
+  "avoid(?:ed|s)?|unacceptable|no longer (?:use|say)|anti.?patterns?|don'?ts|clich[eé]s(?!\\w)|buzzwords|red flags|deletes|ai.(?:tells?|isms)|none of these|we don'?t do$|(?:\\w+n't|not) sound",
   `(?:to|we|always) (?:${REMOVE}|watch|replace)|(?:do|live) without|stop(?:ped)? (?:saying|using|writing)|off the table|^\\W*watch (?:out )?for$`,
   "we (?:hate|dislike)|make us cringe|(?<=that )(?:don'?t|do not) belong",
   `${REMOVE} (?:these|them|the following|on sight|(?:each|all|any) of (?:these|them))`,
@@ -44,10 +44,10 @@ export const WORDING = new RegExp(WORDING_SOURCE, 'i');
 
 /** What a guide says of a word that it dislikes in every use. */
 export const FAULT = pattern(
-  'vague|jargon|clich[eé]d?(?!\\w)|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
+  'vague|jargon|clich[eé]d?|hype|overused|filler|fluff|corporate|buzzword|empty|meaningless|pompous|stuffy|formal',
   'wordy|redundant|over(?:claims?|promises?)|salesy|condescend\\w*|patroni[sz]ing|outdated|offensive|unverifiable|superlative|weak',
   'brag\\w*|boast\\w*|exaggerat\\w+|hyperbole|grandiose|pretentious|inflated|hollow|pushy|cutesy|cheesy|cringe\\w*|robotic|bureaucratic',
-  'rude|ableist|gendered|sexist|racist|ageist|biased|violent|superfluous|unearned|superlatives|gushing|childish|twee|promotional|banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
+  'hedging|rude|ableist|gendered|sexist|racist|ageist|biased|violent|superfluous|unearned|superlatives|gushing|childish|twee|promotional|banned|same|adds nothing|says nothing|padding|defensive|dated|tired|trite|weasel|too (?!many|much)\\w+',
 );
 
 /** A heading about how to write at all, and not about one place or subject. */

@@ -93,6 +93,8 @@ export const EASILY_MISREAD = {
     ['## Avoid fancy words\nNever:\n- "epicurean"\n\nPerfectly good words:\n- "tasty"\n- "fresh"', 'epicurean'],
   ],
   'a sample is not a term': [
+    ['## Precision\n\n**Yes:**\n\n- "Nine in ten"\n\n**No:**\n\n- "loads of people"', ''],
+    ['## Anti-patterns\n\n- "Hooray, you have won a badge!"\n- "Hooray!"', 'hooray!'],
     [
       '## Word pairs\n\n| Say this | Not this |\n|-|-|\n| "Bramble, our oldest goat" | "our much-loved animal" |\n| "buy" | "procure" |',
       'procure',
@@ -118,6 +120,9 @@ export const EASILY_MISREAD = {
     ['## Formerly\n\nNever use:\n\n- synergy\n- seamless\n- turnkey', ''],
   ],
   'a ban is read in this shape': [
+    ['## Words to avoid\n\n- "Hidden gem" (cliché)\n- "Arguably" (hedging)', 'hidden gem|arguably'],
+    ['## Don\'t use\n\n- ❌ Filler phrases ("as it were", "so to speak")', 'as it were|so to speak'],
+    ['## Tone\n\nAvoid matey language ("no probs", "super chuffed").', 'no probs|super chuffed'],
     ['## Word list\n\nUse allowlist instead of whitelist.', 'whitelist'],
     ['## Words to avoid\n\n- "utilise", "in order to" (use "to")', 'utilise|in order to'],
     ['# Word list\n\n## website\n\nUse this rather than _web site_.', 'web site'],
