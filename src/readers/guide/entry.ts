@@ -12,6 +12,8 @@ export interface Entry {
   replacement?: string | undefined;
   /** Whatever else is said beside it, which may hold a condition. */
   remarks?: string[];
+  /** Its first cell names what the words stand for. */
+  isNamedRow?: boolean;
   frame: Frame;
   line: number;
 }

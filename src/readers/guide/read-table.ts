@@ -124,6 +124,7 @@ export function readTable(header: string[], rows: Row[], outer: Frame): Entry[] 
       reason: cells[reason],
       replacement: cells[prefer],
       remarks: others,
+      isNamedRow: label !== '',
       frame: { ...frame, scope: rowScope ?? (setsScope(label) ? label : frame.scope) },
       line,
     };

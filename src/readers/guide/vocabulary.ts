@@ -78,7 +78,7 @@ export const PLACES = anyOf(
   'changelogs?|commits?|comments|replies|responses|greetings?|sign.?offs?|audiences?',
   'invoices?|receipts?|contracts?|adverts?|recruit\\w+|hiring|press|quot(?:e|ation)s|testimonials?|mobile|desktop|print',
   'b2[bc]|investors?|job (?:posts?|postings?|ads?|descriptions?|listings?)|careers|pitch(?:es| decks?)|proposals?|surveys?|banners?',
-  'podcasts?|videos?|webinars?|thumbnails?|packaging|signage|letters|help cent(?:re|er)|app store|case studies',
+  'podcasts?|videos?|webinars?|bios?|thumbnails?|packaging|signage|letters|help cent(?:re|er)|app store|case studies',
 );
 
 /** Says that the text is sometimes allowed. */

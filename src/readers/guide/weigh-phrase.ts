@@ -11,6 +11,8 @@ import { namesStockWord } from './stock-words.ts';
 
 const POSITION = /\b(?:open(?:ers?|ings?)|closers?|closings?|starters?|endings?)\b/i;
 const SCOPED_ADVICE = new RegExp(`${QUOTED} (?:in|on|about) (?!place|its|all|general)\\w`);
+/** Under "Avoid sporting language", a word is wrong only where it is of that kind. */
+const NAMES_A_KIND = /^avoid (?!the\b|these\b|using\b)\w+ \w|\b(?:verbs|nouns)\b/i;
 const MAX_PLAIN_REASON_WORDS = 8;
 
 /** A heading such as "whitelist", or a letter of an A to Z, is the rule's own subject, and no scope. */
@@ -51,7 +53,7 @@ function leavesNoDoubt(
   if (/\S \(/.test(replacement) && !frame.forbids) return false;
   // A reason that uses the word shows a fair use of it.
   if (` ${keyOf(hideQuotes(reason))} `.indexOf(` ${key} `) > 0) return false;
-  if (isIllustration || POSITION.test(frame.title) || /\b(?:verbs|nouns)\b/i.test(frame.title) || namesPlace(reason))
+  if (isIllustration || NAMES_A_KIND.test(frame.title) || POSITION.test(frame.title) || namesPlace(reason))
     return false;
   return isGrammarWord(key) ? frame.forbids && isPlainReason(reason) : frame.forbids || isPlainReason(reason);
 }
@@ -60,6 +62,16 @@ function leavesNoDoubt(
 function isSwapOfOneSense(key: string, keys: string[], { frame }: Entry): boolean {
   if (frame.forbids && keys.length === 1) return isEverydayWord(key);
   return hasManySenses(key) || (!key.includes(' ') && keys.filter(hasManySenses).length * 2 > keys.length);
+}
+
+/** The one use of a term that its place in the guide shows to be meant. */
+function oneUseOf(key: string, { avoid, evidence, frame, isNamedRow }: Entry, offered: string[]): string | undefined {
+  const words = key.split(' ');
+  const isFragment = words.length <= 2 && isGrammarWord(words.at(-1) ?? '');
+  if (isFragment && POSITION.test(`${frame.title} ${avoid}`)) return 'in that position';
+  // A ban on one way to write the brand's name would match every way.
+  if (key === frame.brand[0] && !offered.includes(key)) return 'as the guide spells it there';
+  return evidence === 'swap' && isNamedRow && words.length === 1 ? 'as a name for what its row is about' : undefined;
 }
 
 /**
@@ -71,11 +83,8 @@ export function weighPhrase(phrase: Phrase, entry: Entry, keys: string[], offere
   if (doubt !== undefined) return doubt;
   if (isSample(phrase.text, entry, offered)) return 'given as an example';
   const key = keyOf(phrase.text);
-  const isFragment = isGrammarWord(key.split(' ').at(-1) ?? '') && !namesStockWord(phrase.text);
-  if (isFragment && key.split(' ').length <= 2 && POSITION.test(`${entry.frame.title} ${entry.avoid}`))
-    return 'in that position';
-  // A ban on one way to write the brand's name would match every way.
-  if (key === entry.frame.brand[0] && !offered.includes(key)) return 'as the guide spells it there';
+  const oneUse = namesStockWord(phrase.text) ? undefined : oneUseOf(key, entry, offered);
+  if (oneUse) return oneUse;
   const isDoubtful =
     entry.evidence === 'swap'
       ? isSwapOfOneSense(key, keys, entry)

@@ -1,6 +1,8 @@
 /** More short guides, in the form of those in short-guides.ts. */
 export const EASILY_MISREAD = {
   'no more is enforced than is banned': [
+    ['## Style\n\n- Avoid sporting language: "win", "team", "touch base".', 'touch base'],
+    ['## Terms\n\n| Thing | Use | Avoid |\n|-|-|-|\n| Classes | sessions | workouts, synergy |', 'synergy'],
     ['## Avoid\n\n- Titles joined to their text by em dashes. Give each its own line.', ''],
     ['## Rules\n\n**Formatting in email:** No bold. No em dashes.', ''],
     ['## Rules\n\nNot "myocardial infarction" — "heart attack".', ''],
