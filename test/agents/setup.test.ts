@@ -83,12 +83,7 @@ test.each([
     ['--check', '.'],
   ],
   ['Prettier with CRLF', { '.prettierrc': 'endOfLine: crlf\r\n' }, 'prettier/bin/prettier.cjs', ['--check', '.']],
-  [
-    'ESLint',
-    { 'eslint.config.mjs': 'export default [{}];\n' },
-    'eslint/bin/eslint.js',
-    ['--max-warnings', '0', '.opencode'],
-  ],
+  ['ESLint', { 'eslint.config.mjs': 'export default [{}];\n' }, 'eslint/bin/eslint.js', ['--max-warnings', '0', '.']],
   ['Biome 1', { 'biome.json': '{ "organizeImports": { "enabled": true } }\n' }, 'biome-1/bin/biome', ['ci', '.']],
   ['Biome 2', { 'biome.json': '{}\n' }, 'biome-2/bin/biome', ['ci', '.']],
 ])("every agent's files pass %s", async (_, files, program, args) => {
