@@ -26,8 +26,13 @@ const keyOf = (input: string): string => `${buildStamp()} ${JSON.stringify(input
 export function recall<T>(project: Project, name: string, input: string): T | undefined {
   const path = pathOf(project, name);
   try {
-    const [savedKey, json = '', copy] = statOf(path) ? readFileSync(path, 'utf8').split('\n') : [];
-    return copy === json && savedKey === keyOf(input) ? (JSON.parse(json) as T) : undefined;
+    if (!statOf(path)) return undefined;
+    // As bytes, so that only one copy is decoded.
+    const saved = readFileSync(path);
+    const [keyEnd, jsonEnd] = [saved.indexOf('\n'), saved.lastIndexOf('\n')];
+    const json = saved.subarray(keyEnd + 1, jsonEnd);
+    const isSound = json.equals(saved.subarray(jsonEnd + 1)) && saved.toString('utf8', 0, keyEnd) === keyOf(input);
+    return isSound ? (JSON.parse(json.toString()) as T) : undefined;
   } catch {
     return undefined;
   }

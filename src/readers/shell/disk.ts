@@ -13,6 +13,8 @@ import { recorded } from './looks.ts';
 export { stillHolds, withLooks, type Look } from './looks.ts';
 
 const GIT_TIMEOUT_MS = 5000;
+/** A longer file takes milliseconds to hash. */
+const LEAST_LONG_BYTES = 16_384;
 
 const ofText = (text: string | undefined): string => (text === undefined ? 'none' : fingerprint(text));
 const ofStats = (stats: Stats | undefined): string => `${stats?.mode} ${stats?.isFile() && stats.size}`;
@@ -56,7 +58,16 @@ function listAliases(folder: string, options: string[], variables: [string, stri
   return error ? undefined : stdout;
 }
 
-export const textAt = recorded('text', regularText, ofText);
+const shortTextAt = recorded('text', regularText, ofText);
+
+/** No write leaves a file's change time as it was. */
+const versionAt = recorded('version', statOf, (stats) => `${stats?.ino} ${stats?.mtimeMs} ${stats?.ctimeMs}`);
+
+export function textAt(path: string): string | undefined {
+  if ((statAt(path)?.size ?? 0) < LEAST_LONG_BYTES) return shortTextAt(path);
+  versionAt(path);
+  return regularText(path);
+}
 
 export const headAt = recorded('head', headOf, ofText);
 

@@ -8,22 +8,28 @@ import { events, runHook } from '../../support/hooks.ts';
 import { makeRepo } from '../../support/scratch.ts';
 
 const STEPS = Array.from({ length: 250 }, (_, step) => `N=${step} compile "part${step}" | tee\n`).join('');
-const LAST_STEPS = '. ./lib.sh\n[ -f flag ] && ./flag\nfor each in parts/*.sh; do sh "$each"; done\ngit go\n';
-const FILES = { 'build.sh': `#!/bin/sh\n${STEPS}${LAST_STEPS}`, 'lib.sh': 'git show\n', 'parts/a.sh': '' };
+const LAST_STEPS =
+  '. ./lib.sh\n. ./long.sh\n[ -f flag ] && ./flag\nfor each in parts/*.sh; do sh "$each"; done\ngit go\n';
+const FILES = {
+  'build.sh': `#!/bin/sh\n${STEPS}${LAST_STEPS}`,
+  'lib.sh': 'git show\n',
+  'long.sh': `${'# A remark\n'.repeat(2000)}git show\n`,
+  'parts/a.sh': '',
+};
 
 function savedAt(repo) {
   const name = readdirSync(repo.home, { recursive: true }).find((each) => each.includes('/commands/'));
   return statSync(join(repo.home, name), { bigint: true }).mtimeNs;
 }
 
+const pushesUnseen = (name) => (repo) => {
+  const { atime, mtime } = statSync(repo.path(name));
+  utimesSync(repo.write({ [name]: FILES[name].replace('show', 'push') }).path(name), atime, mtime);
+};
+
 test.each([
-  [
-    'a sourced file, to the same size and time',
-    (repo) => {
-      const { atime, mtime } = statSync(repo.path('lib.sh'));
-      utimesSync(repo.write({ 'lib.sh': 'git push\n' }).path('lib.sh'), atime, mtime);
-    },
-  ],
+  ['a sourced file, to the same size and time', pushesUnseen('lib.sh')],
+  ['a long one, likewise', pushesUnseen('long.sh')],
   ['a file that was not there', (repo) => chmodSync(repo.write({ flag: 'git push\n' }).path('flag'), 0o755)],
   ['what a glob matches', (repo) => repo.write({ 'parts/b.sh': 'git push\n' })],
   ['a git alias', (repo) => repo.git('config', 'alias.go', 'push')],
