@@ -25,6 +25,7 @@ function stockWordsByTitle(entries: Entry[]): Map<string, number> {
 
 /** A section's entries, without the doubts about their titles that their own words settle. */
 export function vouchedFor(entries: Entry[]): Entry[] {
+  if (!entries.some(({ frame }) => frame.turn || frame.unclear || frame.topics.length > 0)) return entries;
   const counts = stockWordsByTitle(entries);
   return entries.map(({ frame, ...entry }) => {
     const count = counts.get(frame.title) ?? 0;

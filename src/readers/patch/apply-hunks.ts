@@ -42,8 +42,9 @@ export function applyHunks(text: string, hunks: Hunk[]): string | undefined {
   let lines = text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/);
   let start = 0;
   for (const written of hunks) {
-    const hunk = placeOf(written, lines, start) === undefined ? withoutSeparator(written) : written;
-    const at = placeOf(hunk, lines, start);
+    const place = placeOf(written, lines, start);
+    const hunk = place === undefined ? withoutSeparator(written) : written;
+    const at = place ?? placeOf(hunk, lines, start);
     if (at === undefined) return undefined;
     lines = [...lines.slice(0, at), ...hunk.newLines, ...lines.slice(at + hunk.oldLines.length)];
     if (hunk.oldLines.length > 0) start = at + hunk.newLines.length;
