@@ -8,7 +8,7 @@ import { Fit, mentions, runFit } from './match-command.ts';
 import { argumentTargets, coveredFileIn, inputTargets, readsFiles, type Target } from './match-paths.ts';
 import { namedRuns } from './named-runs.ts';
 import { addsMatch, anyMatches, type PatternClock } from '../../project/config/rules/patterns.ts';
-import { coversTool, takesFiles, watchesTurn, type Rule } from '../../project/config/rules/rule.ts';
+import { coversCall, coversTool, takesFiles, watchesTurn, type Rule } from '../../project/config/rules/rule.ts';
 import type { Moment } from '../../core/moment.ts';
 import { awaitsWork } from '../../core/turn/awaits-work.ts';
 import { TURN } from '../../core/turn/turn.ts';
@@ -117,7 +117,7 @@ async function matchTool(
   clock: PatternClock,
   isOnBranch: BranchTest,
 ): Promise<Match | undefined> {
-  if (![action.tool, ...(action.aliases ?? [])].some((tool) => coversTool(rule, tool))) return undefined;
+  if (!coversCall(rule, action)) return undefined;
   const command = rule.command ? matchCommand(rule, action, isOnBranch) : { runs: [] };
   if (!command) return undefined;
   const { runs, ...found } = command;

@@ -3,7 +3,7 @@ import type { Action } from '../../core/action.ts';
 import type { Decision } from '../../core/decision.ts';
 import { plural } from '../../base/format.ts';
 import type { Context, Handler, Policy } from '../../core/policy.ts';
-import { coversTool, TOOL_EVENTS, toolsOf, watchesTurn } from '../../project/config/rules/rule.ts';
+import { coversCall, TOOL_EVENTS, toolsOf, watchesTurn } from '../../project/config/rules/rule.ts';
 import { WRITING, type Role, type Trigger } from '../../core/trigger.ts';
 import { momentOf, ruleEventOf, type Moment } from '../../core/moment.ts';
 import { concernsOfRules, hasRuleAfter } from './concerns.ts';
@@ -50,9 +50,7 @@ async function applyRules(action: Action, context: Context): Promise<Decision[]>
   const { config } = context;
   const event = ruleEventOf(context.moment);
   const rules = config.rules.filter(
-    (rule) =>
-      rule.event.includes(event) &&
-      (action.kind !== 'tool' || [action.tool, ...(action.aliases ?? [])].some((tool) => coversTool(rule, tool))),
+    (rule) => rule.event.includes(event) && (action.kind !== 'tool' || coversCall(rule, action)),
   );
   if (config.rules.some(watchesTurn)) await followChanges(action, context);
   return rules.length === 0 ? [] : (await import('./decide.ts')).decide(rules, action, context);

@@ -1,4 +1,6 @@
 // What a file's path says about it, before it is read.
+import { isLocaleFolder } from '../../readers/copy/formats/table.ts';
+
 const oneOf = (names: string): RegExp => new RegExp(`^(?:${names.replaceAll(' ', '|')})$`, 'i');
 
 const FOREIGN = oneOf(
@@ -19,9 +21,6 @@ const TESTS = oneOf('(?:.+-)?tests? e2e cypress playwright fixtures? test[-_]?da
 const DOCS = oneOf('_?docs? versioned_docs documentation manual handbook');
 const MARKUP = oneOf('app _?layouts? _?includes _?partials shortcodes components(?:-next)? screens features sections');
 const DATA = oneOf('_?data copy texts? strings');
-const LOCALES = oneOf(
-  '_?locales? i18n l10n intl (?:international|local)i[sz]ations? langs? languages translations? messages dictionaries',
-);
 const SERVER = oneOf('api server(?:-only)? trpc prisma db');
 /** What a team writes for itself. */
 const NOTES = oneOf(
@@ -57,7 +56,7 @@ export const isNote = (name: string): boolean => isIn(name, NOTES);
 
 /** A glob that starts here also covers the files of its kind that are yet to come. */
 export const isCopyFolder = (folder: string): boolean =>
-  [PUBLISHED, DOCS, MARKUP, DATA, LOCALES].some((kind) => kind.test(folder));
+  [PUBLISHED, DOCS, MARKUP, DATA].some((kind) => kind.test(folder)) || isLocaleFolder(folder);
 
 export function isRepositoryFile(name: string): boolean {
   const stem = name.replace(/^.*\/|\..*$/g, '');

@@ -6,8 +6,9 @@ import { projectPath, relativeTo, type Project } from '../../project/root.ts';
 import { merged, type Examination } from './diagnosis.ts';
 import { agentFile } from '../../agents/claude/files.ts';
 import { listAgents, valuesOf, type Subagent } from '../../agents/claude/subagents.ts';
+import { OWN_REVIEWERS } from '../../project/paths.ts';
 
-export const isOwnReviewer = (name: string): boolean => name === 'voice-and-tone-lead' || name === 'review-test';
+export const isOwnReviewer = (name: string): boolean => OWN_REVIEWERS.includes(name);
 const READ_ONLY = 'Set "tools: Read, Glob, Grep" in its front matter.';
 
 function checkReviewer(

@@ -66,3 +66,8 @@ export function toolsOf(rule: Rule): string[] {
 export function coversTool(rule: Rule, tool: string): boolean {
   return toolsOf(rule).some((pattern) => fitsWildcard(pattern, tool));
 }
+
+/** A call may go by several tools' names. */
+export function coversCall(rule: Rule, { tool, aliases = [] }: { tool: string; aliases?: string[] }): boolean {
+  return [tool, ...aliases].some((name) => coversTool(rule, name));
+}

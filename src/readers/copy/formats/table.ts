@@ -22,6 +22,7 @@ const LOCALE_FOLDER =
 const LOCALE_NAME =
   /(?:^|\/)(?:(?:messages|strings|intl)[._-])?(?:en|de|fr|es|pt|nl|ja|zh)(?:[-_][A-Za-z]{2,4})?\.\w+$/;
 
+export const isLocaleFolder = (folder: string): boolean => LOCALE_FOLDER.test(`${folder}/`);
 export const isLocaleFile = (name: string): boolean => LOCALE_FOLDER.test(name) || LOCALE_NAME.test(name);
 
 function afterFrontMatter(readBody: (page: Page, bodyStart: number) => void): Reader {
